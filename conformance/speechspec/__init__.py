@@ -1,0 +1,1 @@
+"""A conformance suite for Microsoft's speech and translation wire protocols."""

@@ -1,0 +1,190 @@
+"""What a check works with: its requirement, and the record of one conversation."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from speechref import data, schema
+from speechref.codec.jsontext import parse_json
+from speechref.data import Profile
+from speechref.errors import DecodeError
+from speechref.wire import Close, Ended, Message, Party, Request, Response
+from speechspec.catalogue import Requirement, Severity, requirement
+from speechspec.events import Event, Exchange
+from speechspec.masking import CUT
+
+CHECKED: set[str] = set()
+"""The ids that some imported check has claimed."""
+
+UNUSABLE: Any = object()
+"""In place of a JSON body that could not be parsed or does not fit its schema."""
+
+
+def rule(identifier: str) -> Requirement:
+    """Binds a check to its requirement, and fails at import if there is none."""
+    CHECKED.add(identifier)
+    return requirement(identifier)
+
+
+def quoted(text: str | None, most: int = 60) -> str:
+    """A protocol value from the wire, for a message."""
+    text = text or ""
+    return f'"{text[:most]}{CUT}"' if len(text) > most else f'"{text}"'
+
+
+def said(text: str, most: int = 60) -> str:
+    """Free text from the wire, which may be somebody's words. Reports can leave out what is in «»."""
+    text = " ".join(text[: 4 * most].split()).replace("«", "<<").replace("»", ">>") + CUT * (len(text) > 4 * most)
+    return f"«{text[:most]}{CUT}»" if len(text) > most else f"«{text}»"
+
+
+@dataclass(slots=True)
+class Breach:
+    """A requirement that was broken, and where that first happened."""
+
+    requirement: Requirement
+    message: str
+    event: Event
+    step: int
+    message_number: int | None
+    count: int = 1
+
+
+class Conversation:
+    def __init__(self, first: Event, request: Request, protocol: str, profile: Profile, limits: Mapping[str, int]) -> None:
+        self.exchange: Exchange = first.exchange
+        self.request = request
+        self.response: Response | None = None
+        self.protocol = protocol
+        self.profile = profile
+        self.documented = profile == "documented"
+        self.event = first
+        """The one being judged."""
+        self.began = first.time
+        self.step = 0
+        self.messages: dict[Party, int] = {"client": 0, "server": 0}
+        self.closes: dict[Party, Close] = {}
+        self.held: set[Requirement] = set()
+        self.breaches: dict[Requirement, Breach] = {}
+        self.remarks: list[str] = []
+        self.failure: str | None = None
+        """Set by a checker when the server reports, in band, that it cannot go on."""
+        self.over_limit: str | None = None
+        self.characters = 0
+        self.first_result_seconds: float | None = None
+        self.final_result_seconds: float | None = None
+        self.asked_at: float | None = None
+        """When the first audio, or the request, was sent."""
+        self._limits = limits
+
+    def kept(self, fact: str) -> bool:
+        return fact not in self.exchange.lost
+
+    def severity(self, rule: Requirement) -> Severity:
+        return rule.severity[self.profile]
+
+    def limit(self, protocol: str, name: str) -> int:
+        return self._limits.get(f"{protocol}.{name}") or data.limit(protocol, name, self.profile)
+
+    def fail(self, rule: Requirement, message: str) -> None:
+        if breach := self.breaches.get(rule):
+            breach.count += 1
+        elif not rule.needs & self.exchange.lost:
+            is_message = isinstance(self.event.item, Message)
+            number = self.messages["client"] + self.messages["server"] if is_message else None
+            self.breaches[rule] = Breach(rule, message, self.event, self.step, number)
+
+    def expect(self, rule: Requirement, holds: object, message: str) -> bool:
+        if holds:
+            self.held.add(rule)
+        else:
+            self.fail(rule, message)
+        return bool(holds)
+
+    def report(self, rule: Requirement, problem: str | None) -> bool:
+        return self.expect(rule, problem is None, problem or "")
+
+    def expect_fit(self, rule: Requirement, name: str, value: Any, subject: str) -> bool:
+        """Judges by the profile's schema, and returns whether the value fits that of either profile."""
+        chosen = schema.for_profile(name, self.profile)
+        mismatch = schema.first_mismatch(chosen, value)
+        if mismatch is None:
+            self.held.add(rule)
+            return True
+        self.fail(rule, f"In {subject}, {mismatch}.")
+        return chosen != name and schema.fits(name, value)
+
+    def json_body(self, rule: Requirement, name: str, body: bytes, subject: str, *, may_be_empty: bool = False) -> Any:
+        try:
+            value = None if may_be_empty and not body.strip() else parse_json(body)
+        except DecodeError as error:
+            if error.kind == "limit":
+                self.over_limit = f"the JSON of {subject} was not judged: {error}"
+            else:
+                problem = f"is not JSON ({error})" if body.strip() else "is empty, where JSON is due"
+                self.fail(rule, f"The body of {subject} {problem}.")
+            return UNUSABLE
+        return value if self.expect_fit(rule, name, value, subject) else UNUSABLE
+
+    def remark(self, text: str) -> None:
+        if text not in self.remarks:
+            self.remarks.append(text)
+
+    def elapsed(self, since: float | None) -> float:
+        """Up to the event being judged. 0 where the source has no times."""
+        return 0 if since is None or self.event.time is None else self.event.time - since
+
+    def note_result(self, *, final: bool) -> None:
+        if self.asked_at is not None and self.event.time is not None and self.final_result_seconds is None:
+            seconds = round(max(self.elapsed(self.asked_at), 0), 4)
+            if self.first_result_seconds is None:
+                self.first_result_seconds = seconds
+            if final:
+                self.final_result_seconds = seconds
+
+    def faults_of(self, party: Party) -> list[Breach]:
+        """Its breaches other than notes."""
+        return [b for rule, b in self.breaches.items() if rule.party == party and self.severity(rule) != "note"]
+
+    @property
+    def client_gave_cause(self) -> bool:
+        """Whether the client did something that a server may refuse."""
+        return any(breach.requirement.refusal for breach in self.faults_of("client"))
+
+
+class Checker:
+    """One protocol's checks on one conversation. Refusals and credentials are judged elsewhere."""
+
+    def __init__(self, conversation: Conversation) -> None:
+        self.c = conversation
+
+    def on_request(self, request: Request) -> None:
+        pass
+
+    def on_response(self, response: Response) -> None:
+        pass
+
+    def on_message(self, sender: Party, message: Message) -> tuple[str, bool]:
+        """Returns the message's label, and whether a run of such messages may be shown as one."""
+        return ("binary message" if message.binary else "text message"), message.binary
+
+    def on_close(self, sender: Party, close: Close) -> None:
+        """Only for the first close of a conversation, which is the one that somebody chose."""
+
+    def on_end(self, sender: Party, ending: Ended) -> None:
+        pass
+
+    def needs_credential(self) -> bool:
+        return True
+
+    def is_busy(self) -> bool:
+        """Whether the server still owes the client something."""
+        return False
+
+    def error_code(self, response: Response) -> int | None:
+        """The protocol's own code in a refusal."""
+        return None
+
+    def likely_causes(self, answer: int) -> str:
+        """For a refusal, by HTTP status or close code, that no broken rule explains."""
+        return ""

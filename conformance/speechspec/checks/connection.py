@@ -1,0 +1,83 @@
+"""Checks that every protocol shares: credentials, TLS and the upgrade."""
+
+import ipaddress
+from email.utils import parsedate_to_datetime
+
+from speechref.codec.websocket import accept_key
+from speechref.credentials import credential_of, region_of_host, token_claims, token_expiry
+from speechref.wire import Garbled, Party, Request, Response
+from speechspec.checks.base import Conversation, quoted, rule
+
+PRESENT = rule("common.credential.present")
+UNEXPIRED = rule("common.credential.token-unexpired")
+REGION = rule("common.credential.token-region")
+TLS = rule("common.transport.tls")
+UPGRADE = rule("common.transport.upgrade")
+FRAMES = {"client": rule("common.transport.client-frames"), "server": rule("common.transport.server-frames")}
+
+
+def _is_local(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host in ("localhost", "")
+
+
+def check_tls(c: Conversation, request: Request) -> None:
+    if request.secure or (request.secure is False and (c.documented or not _is_local(request.host))):
+        c.expect(TLS, request.secure, f"The request to {quoted(request.host)} is not encrypted.")
+
+
+def server_time(c: Conversation, response: Response) -> float | None:
+    """By the server's own clock where it gives one, since that is what decides."""
+    try:
+        return parsedate_to_datetime(response.headers.get("Date") or "").timestamp()
+    except (ValueError, OverflowError):
+        return c.event.time
+
+
+def check_credential(c: Conversation, response: Response) -> None:
+    """Waits for the response, since a container rightly serves a request that has none."""
+    credential = credential_of(c.request)
+    if credential or response.status in (401, 403):
+        c.expect(PRESENT, credential, "The request has no subscription key and no bearer token.")
+    claims = token_claims(credential.token) if credential.token and not credential.key else None
+    if claims is None:
+        return
+    expiry, now = token_expiry(claims), server_time(c, response)
+    if expiry is not None and now is not None:
+        grace = 0 if response.status in (401, 403) else 60
+        c.expect(UNEXPIRED, now < expiry + grace, f"The bearer token had expired {now - expiry:.0f} s earlier.")
+    issued_in, used_in = claims.get("region"), region_of_host(c.request.host)
+    if used_in and isinstance(issued_in, str) and issued_in.lower() != "global":
+        message = f"The bearer token was issued in region {quoted(issued_in)}, but is presented in {used_in}."
+        c.expect(REGION, issued_in.lower() == used_in, message)
+
+
+def check_upgrade(c: Conversation, response: Response) -> None:
+    if response.status >= 300:
+        return
+    key, accept = c.request.headers.get("Sec-WebSocket-Key"), response.headers.get("Sec-WebSocket-Accept")
+    chosen = response.headers.get("Sec-WebSocket-Protocol")
+    problem = None
+    if response.status != 101:
+        problem = f"The upgrade is answered with {response.status}, where 101 or a refusal is due."
+    elif key and accept != accept_key(key) and c.kept("frames"):
+        problem = "Sec-WebSocket-Accept is missing, or does not match the client's key."
+    elif chosen and chosen not in c.request.headers.listed("Sec-WebSocket-Protocol"):
+        problem = f"The server chose the subprotocol {quoted(chosen)}, which the client did not offer."
+    c.report(UPGRADE, problem)
+
+
+def check_garbled(c: Conversation, sender: Party, garbled: Garbled) -> None:
+    if garbled.over_limit:
+        c.over_limit = f"the rest was not judged: {garbled.reason}"
+    else:
+        c.fail(FRAMES[sender], f"{garbled.reason[:1].upper()}{garbled.reason[1:]}.")
+
+
+def credit_frames(c: Conversation) -> None:
+    if c.messages["client"]:
+        c.held.add(FRAMES["client"])
+    if c.response:
+        c.held.add(FRAMES["server"])

@@ -1,0 +1,219 @@
+"""Weighs how the server ended things against what the client had done, for all protocols alike.
+
+A client rule's `refusal` in spec/ says what is due. A client that broke a rule and a server that
+rightly refused it are one client finding; a refusal that no rule explains gets its likely causes.
+"""
+
+import re
+from dataclasses import dataclass
+
+from speechref.credentials import credential_of
+from speechref.wire import Close, Ended, Party, Response
+from speechspec.catalogue import DueRefusal, close_codes, requirement
+from speechspec.checks.base import Breach, Checker, Conversation, rule, said
+from speechspec.events import Unread
+
+VALID_CREDENTIAL = rule("common.credential.valid")
+BAD_CREDENTIAL_REFUSED = rule("common.credential.bad-refused")
+EXPLAINED = rule("common.refusal.explained")
+SERVES_LEGAL = rule("common.service.serves-legal-requests")
+NO_INTERNAL_ERROR = rule("common.service.no-internal-error")
+IN_TIME = rule("common.service.replies-in-time")
+
+_CAPACITY = re.compile(r"quota|throttl|too ?many ?requests|rate limit|resource ?exhausted", re.IGNORECASE)
+_QUOTA_CODE = 403001
+_BUSY_CODES = (408001,)
+
+
+@dataclass(frozen=True)
+class _Answer:
+    """An HTTP status or a close code."""
+
+    number: int
+    words: str
+    code: int | None = None
+
+    @property
+    def is_close(self) -> bool:
+        return self.number >= 1000
+
+    def __str__(self) -> str:
+        name = f"close {self.number}" if self.is_close else str(self.code or self.number)
+        return f"{name} {said(self.words, 120)}" if self.words.strip() else name
+
+    def meets(self, due: DueRefusal) -> bool:
+        if self.is_close:
+            return self.number in due.close
+        return self.number in due.status and (not due.code or self.code is None or self.code in due.code)
+
+
+class Refusals:
+    def __init__(self, c: Conversation, checker: Checker) -> None:
+        self._c = c
+        self._checker = checker
+        self._is_probe = c.exchange.suite_plays == "client"
+        self.settled = False
+        """Whether the server has refused or failed, after which nothing more is due from it."""
+        self.gap: Unread | None = None
+
+    def _causes(self) -> list[tuple[Breach, DueRefusal]]:
+        return [(b, b.requirement.refusal) for b in self._c.faults_of("client") if b.requirement.refusal]
+
+    def on_response(self, response: Response) -> None:
+        c, status = self._c, response.status
+        if status < 300 or status == 304:
+            if credential_of(c.request):
+                c.held.add(VALID_CREDENTIAL)
+            self._served(f"answered {status}", by_status=True)
+            return
+        is_text = b"\0" not in (response.body or b"")[:200]
+        words = (response.body or b"")[:600].decode(errors="replace") if is_text else ""
+        answer = _Answer(status, words, self._checker.error_code(response))
+        if status < 400:
+            self._stand_aside(f"the server redirects with {status}", "Give the final URL: redirects are not followed.")
+        elif status in (429, 503) or answer.code in (_QUOTA_CODE, *_BUSY_CODES) or (status == 403 and _CAPACITY.search(words)):
+            self._no_capacity(answer)
+        elif status >= 500:
+            self._failed(f"answered {answer}")
+        else:
+            self._refused(answer)
+
+    def on_close(self, sender: Party, close: Close) -> None:
+        if sender == "client" or self.settled:
+            return
+        answer, kind = _Answer(close.code, close.reason), close_codes().get(close.code, {}).get("kind", "refusal")
+        is_echo = close.code == getattr(self._c.closes.get("client"), "code", None)
+        if is_echo or (kind == "normal" and "client" in self._c.closes):
+            self._served("carried on")
+        elif kind == "unavailable" or _CAPACITY.search(close.reason):
+            self._no_capacity(answer)
+        elif kind == "refusal":
+            self._refused(answer)
+        elif kind == "failure":
+            self._failed(f"ended the conversation with {answer}")
+        elif self._causes():
+            self._wrong_answer(f"ended the conversation with {answer}")
+        elif self._is_probe and self._checker.is_busy():
+            self._failed(f"ended the conversation early with {answer}")
+
+    def on_failure(self, status: str) -> None:
+        """The server has said in a result that it cannot go on."""
+        if self.settled:
+            return
+        if _CAPACITY.search(status) or status == "ServiceUnavailable":
+            self._stand_aside(f"the server reports {status}", "Capacity is nobody's protocol fault. Try later.")
+        else:
+            self._failed(f"reported the status {status}")
+
+    def on_end(self, sender: Party, ending: Ended) -> None:
+        c = self._c
+        if sender == "server" and not self.settled:
+            if ending.how == "timeout":
+                self._timed_out(ending)
+            elif ending.how == "dropped" and not c.closes:
+                if c.response is None or self._checker.is_busy() or self._causes():
+                    self._failed("dropped the connection")
+        if c.response and not (self.settled or self.gap or ending.how == "cut"):
+            c.held.add(NO_INTERNAL_ERROR)
+            if self._is_probe and not self._causes():
+                c.held.update((SERVES_LEGAL, IN_TIME))
+        if c.response and not self.gap:
+            c.held.add(EXPLAINED)
+
+    def _timed_out(self, ending: Ended) -> None:
+        c = self._c
+        if self._causes() and c.response:
+            self._served("neither refused it nor answered")
+        elif not any(_explains_silence(c, breach) for breach in c.breaches.values()):
+            c.fail(IN_TIME, f"The server stayed silent: {ending.detail}.")
+        self.settled = True
+
+    def _served(self, how: str, *, by_status: bool = False) -> None:
+        """The server let the client's faults pass."""
+        c = self._c
+        for breach, due in self._causes():
+            # What may be refused with a close code is not overdue until the conversation ends.
+            is_overdue = not due.close if by_status else bool(due.close)
+            if due.by and is_overdue and self._may_demand(due):
+                c.fail(requirement(due.by), f"{breach.message} The server {how}, where {due} was due.")
+
+    def _may_demand(self, due: DueRefusal) -> bool:
+        """Only a probe knows for sure that its credential is bad, and that one is needed."""
+        return self._is_probe or due.by != BAD_CREDENTIAL_REFUSED.id
+
+    def _refused(self, answer: _Answer) -> None:
+        c, causes = self._c, self._causes()
+        self.settled = True
+        # No source says which of two faults wins, so any that fits explains the refusal.
+        if fitting := [(breach, due) for breach, due in causes if answer.meets(due)]:
+            for breach, due in fitting:
+                breach.message += f" The server refused it with {answer}."
+                c.held.update(requirement(duty) for duty in (due.by, due.code_by) if duty)
+        elif answer.number in (401, 403) and not self._has_proven_access():
+            self._credential_refused(answer)
+        elif causes:
+            self._wrong_answer(f"refused it with {answer}")
+        elif self._is_probe:
+            c.fail(SERVES_LEGAL, f"The client broke no rule, and the server refused it with {answer}.")
+        else:
+            c.fail(EXPLAINED, f"The server refused with {answer}, though no broken rule shows why. {self._guesses(answer)}")
+
+    def _has_proven_access(self) -> bool:
+        """A probe vouches for a credential that the endpoint has already accepted in another form."""
+        c = self._c
+        return self._is_probe and (VALID_CREDENTIAL in c.held or not self._checker.needs_credential())
+
+    def _credential_refused(self, answer: _Answer) -> None:
+        if self._is_probe:
+            advice = "Give a valid one with --key, SPEECHSPEC_KEY or SPEECHSPEC_TOKEN, and its region if it has one."
+            self._stand_aside(f"the endpoint refused our credentials with {answer.number}", advice)
+            return
+        causes = self._checker.likely_causes(answer.number) or (
+            "the key or token is wrong or expired, or belongs to another region or service"
+        )
+        self._c.fail(VALID_CREDENTIAL, f"The server refused the credential with {answer}. Likely causes: {causes}.")
+
+    def _guesses(self, answer: _Answer) -> str:
+        c = self._c
+        habits = [b.message for rule, b in c.breaches.items() if rule.refusal and answer.meets(rule.refusal)]
+        causes = self._checker.likely_causes(answer.code or answer.number)
+        if not causes and answer.number in close_codes():
+            listed = close_codes()[answer.number]["causes"]
+            return " ".join(["Likely causes:", *habits, *listed])
+        return " ".join([f"Likely causes: {causes or 'a path, parameter or value that this server lacks'}.", *habits])
+
+    def _wrong_answer(self, how: str) -> None:
+        c, causes = self._c, self._causes()
+        self.settled = True
+        breach, due = causes[0]
+        # Where several answers are due, or none is demanded, the server is free to choose.
+        if all(cause.by for _, cause in causes) and (duty := due.code_by or due.by):
+            if self._may_demand(due):
+                c.fail(requirement(duty), f"{breach.message} The server {how}, where {due} was due.")
+            if due.code_by and due.by:
+                c.held.add(requirement(due.by))
+        breach.message += f" The server {how}."
+
+    def _failed(self, how: str) -> None:
+        self.settled = True
+        if any(due.by for _, due in self._causes()):
+            self._wrong_answer(how)
+        elif self._is_probe and not self._causes():
+            self._c.fail(SERVES_LEGAL, f"The client broke no rule, and the server {how}.")
+        else:
+            self._c.fail(NO_INTERNAL_ERROR, f"The server {how}.")
+
+    def _no_capacity(self, answer: _Answer) -> None:
+        advice = "Quota, throttling and outages are nobody's protocol fault. Try later, or lower the rate."
+        self._stand_aside(f"the server is out of quota or capacity: {answer}", advice)
+
+    def _stand_aside(self, reason: str, advice: str) -> None:
+        self.settled = True
+        self._c.remark(f"{reason[0].upper()}{reason[1:]}.")
+        self.gap = Unread("", reason, advice, matters=self._is_probe)
+
+
+def _explains_silence(c: Conversation, breach: Breach) -> bool:
+    """A reply that was faulty is not also missing, and a checker may have named what is missing."""
+    rule = breach.requirement
+    return rule.party == "server" and (c.severity(rule) == "error" or breach.step == c.step)

@@ -1,0 +1,65 @@
+"""The token service."""
+
+import re
+
+from speechref.credentials import TOKEN_SECONDS, region_of_host, token_claims, token_expiry
+from speechref.schema import first_mismatch
+from speechref.wire import Request, Response
+from speechspec.checks.base import Checker, quoted, rule
+from speechspec.checks.connection import server_time
+from speechspec.checks.http import check_content_type, time_the_answer
+
+METHOD = rule("token.request.method")
+CONTENT_LENGTH = rule("token.request.content-length")
+EMPTY_BODY = rule("token.request.empty-body")
+JWT = rule("token.response.jwt")
+CONTENT_TYPE = rule("token.response.content-type")
+LIFETIME = rule("token.response.lifetime")
+REGION = rule("token.response.region")
+
+_JWT_FORM = re.compile(r"[\w=-]+\.[\w=-]+\.[\w=-]*", re.ASCII)
+_SCRUBBED = re.compile(r"[x*.]+|\W*(sanitized|redacted|masked|filtered|scrubbed)\W*", re.IGNORECASE)
+_SLACK_SECONDS = 30
+
+
+class ProtocolChecker(Checker):
+    def on_request(self, request: Request) -> None:
+        c = self.c
+        c.expect(METHOD, request.method == "POST", f"The token is asked for with {quoted(request.method)}, not POST.")
+        if request.body is not None:
+            c.expect(EMPTY_BODY, not request.body, f"The request has a body of {len(request.body)} bytes.")
+
+    def on_response(self, response: Response) -> None:
+        c, request = self.c, self.c.request
+        has_length = "Content-Length" in request.headers or request.is_chunked
+        # A recorder may note the request before its HTTP library has added the header.
+        if request.method == "POST" and (has_length or c.kept("transfer") or response.status == 411):
+            c.expect(CONTENT_LENGTH, has_length, "The POST has neither Content-Length nor chunked encoding.")
+        if not 200 <= response.status < 300:
+            return
+        time_the_answer(c)
+        check_content_type(c, CONTENT_TYPE, response, "text/plain", *(() if c.documented else ("application/jwt",)))
+        if response.body is not None:
+            self._check_token(response.body.decode(errors="replace"), response)
+
+    def _check_token(self, token: str, response: Response) -> None:
+        c = self.c
+        claims = token_claims(token) if _JWT_FORM.fullmatch(token) else None
+        if claims is None:
+            if c.exchange.suite_plays or (c.kept("credentials") and not _SCRUBBED.fullmatch(token[:4000])):
+                c.fail(JWT, "The body is not a bare JSON Web Token.")
+            return
+        c.held.add(JWT)
+        expiry, now = token_expiry(claims), server_time(c, response)
+        if mismatch := first_mismatch("token/claims", claims):
+            c.fail(LIFETIME, f"In the token's claims, {mismatch.place} {mismatch.due}.")
+        elif expiry is not None and now is not None:
+            message = f"The token is good for {expiry - now:.0f} s, where {TOKEN_SECONDS} s are due."
+            c.expect(LIFETIME, abs(expiry - now - TOKEN_SECONDS) <= _SLACK_SECONDS, message)
+        claimed, host_region = claims.get("region"), region_of_host(c.request.host)
+        if isinstance(claimed, str):
+            message = f"A token from region {host_region} names the region {quoted(claimed)}."
+            c.expect(REGION, host_region in (None, claimed.lower()) or claimed == "global", message)
+
+    def likely_causes(self, answer: int) -> str:
+        return "the key is wrong, or belongs to another region than the host's" if answer in (401, 403) else ""

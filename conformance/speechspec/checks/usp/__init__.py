@@ -1,0 +1,54 @@
+"""USP recognition and translation."""
+
+from speechref.usp.options import Options
+from speechref.wire import Close, Ended, Message, Party, Request, Response
+from speechspec.checks.base import Checker, Conversation
+from speechspec.checks.usp import closing, framing, handshake
+from speechspec.checks.usp.client import ClientChecks
+from speechspec.checks.usp.server import ServerChecks
+from speechspec.checks.usp.state import Session
+
+
+class ProtocolChecker(Checker):
+    def __init__(self, conversation: Conversation) -> None:
+        super().__init__(conversation)
+        self._session = Session(conversation, Options.from_request(conversation.request))
+        self._client = ClientChecks(self._session)
+        self._server = ServerChecks(self._session)
+
+    def on_request(self, request: Request) -> None:
+        handshake.check_request(self.c, request, self._session.options)
+
+    def on_response(self, response: Response) -> None:
+        handshake.check_response(self.c, response)
+        self._session.last_message_at = self.c.event.time
+
+    def on_message(self, sender: Party, message: Message) -> tuple[str, bool]:
+        session = self._session
+        closing.check_still_open(session, sender)
+        envelope, kind = framing.open_message(session, sender, message)
+        if envelope is None:
+            return "malformed message", False
+        if kind:
+            (self._client if sender == "client" else self._server).take(envelope, kind)
+        if kind and kind.binary:
+            is_samples = bool(envelope.body) and not envelope.body.startswith(b"RIFF")
+            return kind.path + ("" if is_samples else " (WAV header)" if envelope.body else " (end)"), is_samples
+        return envelope.headers.get("Path", "")[:60] or "message without a path", False
+
+    def on_close(self, sender: Party, close: Close) -> None:
+        closing.check_close(self._session, sender, close)
+        if sender == "client":
+            self._client.on_leaving()
+
+    def on_end(self, sender: Party, ending: Ended) -> None:
+        closing.check_end(self._session, sender, ending)
+
+    def is_busy(self) -> bool:
+        session = self._session
+        return (session.turn is None or not session.turn.ended) and not closing.time_is_up(session)
+
+    def likely_causes(self, answer: int) -> str:
+        if answer == 400:
+            return "the language, the voice or the custom model (cid) is not one that this server has"
+        return ""

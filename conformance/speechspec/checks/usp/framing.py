@@ -1,0 +1,114 @@
+"""Each message by itself: its envelope, its kind and its headers."""
+
+from speechref.codec import usp
+from speechref.codec.usp import Envelope
+from speechref.errors import DecodeError
+from speechref.schema import all_mismatches
+from speechref.usp.messages import Kind, kinds
+from speechref.wire import Message, Party, media_type
+from speechspec.checks.base import Conversation, quoted, rule
+from speechspec.checks.usp.state import Session
+
+ENVELOPE = {
+    ("client", False): rule("usp.framing.client-text"),
+    ("client", True): rule("usp.framing.client-binary"),
+    ("server", False): rule("usp.framing.server-text"),
+    ("server", True): rule("usp.framing.server-binary"),
+}
+CLIENT_KIND = rule("usp.framing.client-kind")
+SERVER_KIND = rule("usp.framing.server-kind")
+MESSAGE_SIZE = rule("usp.framing.message-size")
+NO_BLANK_LINE = rule("usp.framing.no-blank-line-in-body")
+PRESENCE = {
+    "Path": rule("usp.headers.path"),
+    "X-RequestId": rule("usp.headers.request-id"),
+    "X-Timestamp": rule("usp.headers.timestamp"),
+}
+FORM = {
+    "X-RequestId": (rule("usp.headers.request-id-form"), "32 hex digits are"),
+    "X-Timestamp": (rule("usp.headers.timestamp-form"), "a time such as 2025-03-04T10:00:00.123Z is"),
+}
+CLIENT_CONTENT_TYPE = rule("usp.headers.content-type")
+REPLY_PATH = rule("usp.reply.path")
+REPLY_ID = rule("usp.reply.echoes-request-id")
+REPLY_HEADER_CASE = rule("usp.reply.header-case")
+REPLY_CONTENT_TYPE = rule("usp.reply.content-type")
+
+_CLIENT_RULES = frozenset((MESSAGE_SIZE, CLIENT_KIND, PRESENCE["Path"], PRESENCE["X-Timestamp"], FORM["X-Timestamp"][0]))
+_CLIENT_RULES_WITH_ID = _CLIENT_RULES | {PRESENCE["X-RequestId"], FORM["X-RequestId"][0]}
+_VOICE_TYPES = ("audio/x-wav", "audio/mp3")
+
+
+def open_message(session: Session, sender: Party, message: Message) -> tuple[Envelope | None, Kind | None]:
+    """The kind is None for a message that is unknown, or too faulty to be judged any further."""
+    c, envelope_rule = session.c, ENVELOPE[sender, message.binary]
+    if sender == "client" and len(message.data) > session.largest_message:
+        c.fail(MESSAGE_SIZE, f"A message has {len(message.data):,} bytes, over the limit of {session.largest_message:,}.")
+    try:
+        envelope = usp.decode(message)
+    except DecodeError as error:
+        c.fail(envelope_rule, f"{str(error)[0].upper()}{str(error)[1:]}.")
+        session.is_blurred = True
+        return None, None
+    c.held.add(envelope_rule)
+    kind = kinds(sender).get(envelope.path)
+    is_usable = _check_request(c, envelope, kind) if sender == "client" else _check_reply(session, envelope, kind)
+    session.is_blurred |= not is_usable
+    return envelope, kind if is_usable else None
+
+
+def _name(envelope: Envelope, kind: Kind | None) -> str:
+    return kind.path if kind else f"A {'binary' if envelope.binary else 'text'} message"
+
+
+def _check_request(c: Conversation, envelope: Envelope, kind: Kind | None) -> bool:
+    headers, is_usable = envelope.headers, True
+    for mismatch in all_mismatches(kind.header_schema if kind else "usp/headers#client", headers):
+        name = mismatch.place
+        if headers.get(name):
+            form, due = FORM[name]
+            c.fail(form, f"{_name(envelope, kind)} has {name} {quoted(headers[name])}, where {due} due.")
+        else:
+            c.fail(PRESENCE[name], f"{_name(envelope, kind)} has no {name} header, or an empty one.")
+            is_usable &= name == "X-Timestamp"
+    c.held |= _CLIENT_RULES_WITH_ID if "X-RequestId" in headers else _CLIENT_RULES
+    if kind is None:
+        return is_usable
+    if kind.binary != envelope.binary:
+        c.fail(CLIENT_KIND, f"{kind.path} is sent as a {'binary' if envelope.binary else 'text'} message.")
+        return False
+    content_type = headers.get("Content-Type")
+    if content_type is None:
+        c.fail(CLIENT_CONTENT_TYPE, f"{kind.path} has no Content-Type.")
+    elif media_type(content_type).startswith("audio/" if kind.binary else "application/json"):
+        c.held.add(CLIENT_CONTENT_TYPE)
+    else:
+        c.fail(CLIENT_CONTENT_TYPE, f"{kind.path} has Content-Type {quoted(content_type)}.")
+    return is_usable
+
+
+def _check_reply(session: Session, envelope: Envelope, kind: Kind | None) -> bool:
+    c = session.c
+    missing = {mismatch.place for mismatch in all_mismatches("usp/headers#server", envelope.headers)}
+    if not c.expect(REPLY_PATH, "Path" not in missing, "A reply has no Path header, or an empty one."):
+        return False
+    if "X-RequestId" in missing:
+        c.fail(REPLY_ID, f"{_name(envelope, kind)} has no X-RequestId.")
+    respelt = [name for name in envelope.respelt if name.lower() in ("path", "x-requestid")]
+    c.expect(REPLY_HEADER_CASE, not respelt, f"A reply spells its header names {', '.join(respelt[:2])}." if respelt else "")
+    is_voice = bool(kind and kind.binary)
+    if envelope.binary != is_voice or (is_voice and not (session.options.translating or session.options.targets)):
+        opcode = "binary" if envelope.binary else "text"
+        c.fail(SERVER_KIND, f"{quoted(envelope.headers['Path'])} is sent as a {opcode} message, which is not expected.")
+        return not kind or is_voice == envelope.binary
+    c.held.add(SERVER_KIND)
+    if kind and envelope.body:
+        found = media_type(envelope.headers.get("Content-Type"))
+        if found in _VOICE_TYPES if is_voice else found == "application/json":
+            c.held.add(REPLY_CONTENT_TYPE)
+        else:
+            c.fail(REPLY_CONTENT_TYPE, f"{kind.path} has {f'Content-Type {quoted(found)}' if found else 'no Content-Type'}.")
+        if not is_voice:
+            is_whole = b"\r\n\r\n" not in envelope.body.rstrip()
+            c.expect(NO_BLANK_LINE, is_whole, "" if is_whole else f"The body of {kind.path} has a blank line in it.")
+    return True

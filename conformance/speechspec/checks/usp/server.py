@@ -1,0 +1,121 @@
+"""Places each reply in its turn, and checks its body and its times."""
+
+from speechref.codec.usp import Envelope
+from speechref.codec.wav import TICKS_PER_SECOND
+from speechref.routing import USP_RECOGNITION
+from speechref.usp.messages import Kind, Result, kinds, read_result
+from speechspec.checks.audio import seconds
+from speechspec.checks.base import UNUSABLE, quoted, rule
+from speechspec.checks.usp import translation, turns, voice
+from speechspec.checks.usp.framing import REPLY_ID
+from speechspec.checks.usp.state import ORDER_RULES, Session, Turn
+
+BODY_RULES = {kind.path: rule(kind.requirement) for kind in kinds("server").values() if kind.requirement}
+FORMAT = rule("usp.result.format")
+WITHIN_AUDIO = rule("usp.timing.within-audio")
+IN_ORDER = rule("usp.timing.phrases-in-order")
+
+_ORDER_PROBLEMS = {
+    "usp.turn.starts-first": "{} comes before any turn.start.",
+    "usp.turn.starts-once": "{} comes a second time in one turn.",
+    "usp.turn.ends-last": "{} comes after its turn's turn.end.",
+}
+_SERVER_ORDER_RULES = frozenset(ORDER_RULES[identifier] for identifier in _ORDER_PROBLEMS)
+_FAILURES = ("Error", "TooManyRequests", "BadRequest", "Forbidden", "ServiceUnavailable")
+# Engines work in frames and pad the end of the audio.
+_OVERHANG_TICKS = TICKS_PER_SECOND // 2
+
+
+class ServerChecks:
+    def __init__(self, session: Session) -> None:
+        self._session, self._c = session, session.c
+
+    def take(self, envelope: Envelope, kind: Kind) -> None:
+        session, c, path = self._session, self._c, envelope.path
+        if kind.protocol != c.protocol == USP_RECOGNITION:
+            return
+        turn = self._turn_of(envelope, kind)
+        session.counts_from_session_start |= "X-Continuation-Token" in envelope.headers
+        body, result = None, None
+        if kind.body:
+            body = self._read_body(kind, envelope.body)
+        if body is UNUSABLE:
+            session.is_blurred |= kind.event in ("partial", "final")
+        elif isinstance(body, dict):
+            result = read_result(path, body)
+        if result:
+            c.note_result(final=result.final)
+            if result.status in _FAILURES:
+                c.failure = result.status
+        if turn is None or session.is_blurred or not kind.event:
+            return
+        turn.paths.add(kind.path)
+        if broken := turn.server.advance("final" if result and result.final else kind.event):
+            c.fail(ORDER_RULES[broken], _ORDER_PROBLEMS[broken].format(kind.path))
+            if broken == "usp.turn.ends-last":
+                return
+        if result:
+            self._take_result(turn, kind, result, body)
+        elif kind.event == "detection" and isinstance(body, dict):
+            self._check_within_audio(turn, kind, int(body.get("Offset", 0)))
+        elif kind.event == "voice":
+            voice.take(session, turn, envelope, body)
+        elif kind.event == "turn.end":
+            c.held |= _SERVER_ORDER_RULES
+            turns.check_finished(session, turn)
+
+    def _read_body(self, kind: Kind, data: bytes) -> object:
+        c, body_rule, name = self._c, BODY_RULES[kind.path], kind.body or ""
+        if kind.path in translation.SHAPED_PATHS and (body := translation.read_shaped(c, body_rule, kind, data)):
+            return body
+        return c.json_body(body_rule, name, data, kind.path, may_be_empty=kind.path == "turn.end")
+
+    def _turn_of(self, envelope: Envelope, kind: Kind) -> Turn | None:
+        session, given = self._session, envelope.request_id
+        turn = session.turns.get(given.lower())
+        written = turn.request_id if turn else session.other_ids.get(given.lower())
+        if given == written and (turn or not session.turn or session.turn.ended):
+            self._c.held.add(REPLY_ID)
+            # A reply to a turn that speech.context announced, before its audio, is not placed.
+            session.is_blurred |= turn is None
+            return turn
+        if given and not session.is_blurred:
+            due = turn or session.turn
+            if turn:
+                problem = f"in another letter case than the client's {quoted(turn.request_id)}"
+            else:
+                problem = f"where the turn's request id {quoted(due.request_id)} is due" if due else "before any audio"
+            self._c.fail(REPLY_ID, f"{kind.path} carries X-RequestId {quoted(given)}, {problem}.")
+        # Taking it as meant for the current turn keeps one fault to one finding.
+        return turn or session.turn
+
+    def _take_result(self, turn: Turn, kind: Kind, result: Result, body: object) -> None:
+        c = self._c
+        self._check_within_audio(turn, kind, result.end)
+        is_plain = kind.path.startswith("speech.")
+        if result.is_recognised and is_plain and isinstance(body, dict):
+            name, asked = ("NBest", "detailed") if turn.detailed else ("DisplayText", "simple")
+            c.expect(FORMAT, name in body, f"speech.phrase has no {name}, though the format is {asked}.")
+        is_repeat = turn.translating and translation.take_result(self._session, turn, kind, result)
+        if not result.final or is_repeat:
+            return
+        if result.is_recognised:
+            turn.recognised += 1
+            latest = turn.latest_offsets.get(result.channel % 64, -1)
+            message = f"A phrase starts at {seconds(result.offset)}, not after the one before at {seconds(latest)}."
+            c.expect(IN_ORDER, result.offset > latest, message)
+            turn.latest_offsets[result.channel % 64] = result.offset
+        turn.last_final = result
+        turn.covered = max(turn.covered, result.end)
+
+    def _check_within_audio(self, turn: Turn, kind: Kind, reaches: int) -> None:
+        c, sent = self._c, turn.audio.ticks
+        if sent is None or self._session.counts_from_session_start:
+            return
+        if reaches <= sent + _OVERHANG_TICKS + (turn.earlier_ticks if c.documented else 0):
+            c.held.add(WITHIN_AUDIO)
+            return
+        is_cumulative = reaches <= sent + turn.earlier_ticks + _OVERHANG_TICKS
+        hint = " It seems to count from the start of the connection." if is_cumulative else ""
+        message = f"{kind.path} reaches to {seconds(reaches)}, but its turn has had only {seconds(sent)} of audio."
+        c.fail(WITHIN_AUDIO, message + hint)

@@ -1,0 +1,51 @@
+"""Which lists of target languages a result may have, given that updates and results cross on the wire."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from speechref.languages import base_language
+
+_MOST_PENDING = 64
+
+
+@dataclass
+class TargetList:
+    languages: frozenset[str]
+    asked_at: tuple[int, int] | None = None
+    """For an update, how far the audio had come when it was sent."""
+    finals_since: int = 0
+
+    @property
+    def is_premature(self) -> bool:
+        return self.asked_at is not None and not self.finals_since
+
+
+def normalised(languages: Iterable[str]) -> frozenset[str]:
+    return frozenset(map(base_language, languages))
+
+
+class TargetsInForce:
+    def __init__(self, from_query: list[str]) -> None:
+        self._from_query = [TargetList(normalised(from_query))] if from_query else []
+        self.possible = list(self._from_query)
+        self.was_updated = False
+
+    def take_context(self, languages: list[str]) -> None:
+        """Where the query or an update says otherwise, a server may go by either."""
+        earlier = self.possible[-_MOST_PENDING:] if self.was_updated else self._from_query
+        self.possible = [*earlier, TargetList(normalised(languages))]
+
+    def take_update(self, languages: list[str], position: tuple[int, int]) -> None:
+        self.was_updated = True
+        if len(self.possible) > _MOST_PENDING:
+            del self.possible[1]
+        self.possible.append(TargetList(normalised(languages), position))
+
+    def take_final(self, reaches: tuple[int, int] | None) -> None:
+        """A result that reaches past an update's place in the audio was made after the update arrived."""
+        first_kept = 0
+        for index, targets in enumerate(self.possible):
+            targets.finals_since += 1
+            if targets.asked_at is not None and reaches is not None and reaches > targets.asked_at:
+                first_kept = index
+        del self.possible[:first_kept]

@@ -1,0 +1,34 @@
+"""Telemetry against the turn that it acknowledges."""
+
+from typing import Any
+
+from speechspec.checks.base import UNUSABLE, rule
+from speechspec.checks.usp.state import Session
+
+ONCE_A_TURN = rule("usp.telemetry.once-a-turn")
+COMPLETE = rule("usp.telemetry.complete")
+
+
+def take(session: Session, request_id: str, body: Any) -> None:
+    c, turn = session.c, session.turns.get(request_id.lower())
+    if turn is None or session.is_blurred:
+        # It may report a turn or a failure of an earlier connection.
+        return
+    turn.telemetry_count += 1
+    c.expect(ONCE_A_TURN, turn.telemetry_count == 1, "A turn is acknowledged by more than one telemetry message.")
+    if body is UNUSABLE or not turn.ended or turn.telemetry_count > 1:
+        return
+    received = body.get("ReceivedMessages", [])
+    listed = {path.lower() for entry in (received if isinstance(received, list) else [received]) for path in entry}
+    lacking = sorted(path for path in turn.paths if path.lower() not in listed)
+    if turn.number == 1 and all(metric.get("Name") != "Connection" for metric in body.get("Metrics", ())):
+        lacking.append("a Connection metric")
+    c.expect(COMPLETE, not lacking, f"The turn's telemetry lacks {', '.join(lacking)}.")
+
+
+def check_all_acknowledged(session: Session) -> None:
+    for turn in session.turns.values():
+        # A client that leaves may not have read the turn.end that has only just passed us.
+        has_seen_end = turn.ended and (turn is not session.turn or session.c.elapsed(turn.ended_at) > 0.2)
+        if has_seen_end and not turn.telemetry_count and not session.is_blurred:
+            session.c.fail(ONCE_A_TURN, "A finished turn is never acknowledged with telemetry.")

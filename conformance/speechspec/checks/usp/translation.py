@@ -1,0 +1,124 @@
+"""Translation results: their shape, and their languages against the targets in force."""
+
+from typing import Any
+
+from speechref.codec.jsontext import parse_json
+from speechref.errors import DecodeError
+from speechref.languages import base_language
+from speechref.schema import fits
+from speechref.usp.messages import Kind, Result
+from speechspec.catalogue import Requirement
+from speechspec.checks.base import UNUSABLE, Conversation, quoted, rule
+from speechspec.checks.usp.state import Session, Turn
+from speechspec.checks.usp.targets import normalised
+
+SHAPE = rule("usp.translation.body-shape")
+FAILURE_REASON = rule("usp.translation.failure-reason")
+DELIVERED = rule("usp.translation.delivered")
+TARGETS = rule("usp.translation.targets")
+UPDATE_TIMING = rule("usp.translation.update-timing")
+ONE_FINAL = rule("usp.translation.one-final-result")
+
+SHAPED_PATHS = ("translation.hypothesis", "translation.phrase")
+
+
+def read_shaped(c: Conversation, body_rule: Requirement, kind: Kind, data: bytes) -> dict[str, Any] | None:
+    """None unless the body is usable. One in the other profile's shape breaks only the rule about shape."""
+    try:
+        body = parse_json(data)
+    except DecodeError:
+        return None
+    if not isinstance(body, dict) or not fits(kind.body or "", body):
+        return None
+    if _has_due_shape(c, kind, body):
+        c.expect_fit(body_rule, kind.body or "", body, kind.path)
+    return body
+
+
+def _has_due_shape(c: Conversation, kind: Kind, body: dict[str, Any]) -> bool:
+    is_nested, is_flat = "Translation" in body, "TranslationStatus" in body or "Translations" in body
+    is_success = kind.event == "partial" or body["RecognitionStatus"] == "Success"
+    if not is_success or not (is_nested or is_flat or body.get("Text")):
+        return not is_success or not c.documented
+    if is_flat if c.documented else is_nested:
+        c.held.add(SHAPE)
+        return True
+    if c.documented and is_nested:
+        problem = "has its translations only under Translation, where the document has them at the top level."
+    elif is_flat:
+        problem = (
+            "has the flat body of the document, with Translations at the top level, where a nested "
+            "Translation object is due. Both SDKs then lose every translation."
+        )
+    else:
+        problem = "has text but no translations at all."
+    c.fail(SHAPE, f"{kind.path} {problem}")
+    return False
+
+
+def take_result(session: Session, turn: Turn, kind: Kind, result: Result) -> bool:
+    """Returns whether the result repeats an utterance that has already had a final one."""
+    c, is_plain = session.c, kind.path.startswith("speech.")
+    twin = turn.last_translated if is_plain else turn.last_plain
+    is_repeat = result.final and twin is not None and (twin.offset, twin.status) == (result.offset, result.status)
+    if result.is_recognised:
+        c.expect(ONE_FINAL, not is_repeat, "An utterance is sent both as speech.phrase and as a translation result.")
+    if is_plain:
+        if result.is_recognised:
+            turn.last_plain = result
+        return is_repeat
+    if result.translation_status == "Error":
+        c.expect(FAILURE_REASON, result.failure_reason, f"{kind.path} has TranslationStatus Error and no FailureReason.")
+    elif result.translation_status and result.text and result.status == "Success":
+        c.held.add(FAILURE_REASON)
+        _check_targets(session, kind, result)
+    if result.final:
+        turn.last_translated = result
+        _count_voice_due(session, turn, kind, result)
+        is_placed = result.is_recognised and not session.counts_from_session_start
+        # Leaving the last half second out allows for an engine that pads its results.
+        session.targets.take_final((turn.number, result.end - 5_000_000) if is_placed and _counts_from_turn(c, turn) else None)
+    return is_repeat
+
+
+def _counts_from_turn(c: Conversation, turn: Turn) -> bool:
+    return not (c.documented and turn.earlier_ticks)
+
+
+def _check_targets(session: Session, kind: Kind, result: Result) -> None:
+    c, possible = session.c, session.targets.possible
+    if not possible:
+        return
+    # A target that is the spoken language may be passed through or left out.
+    source = {base_language(session.options.language or "")}
+    given = normalised(result.translations) - source
+    is_lenient = not result.final or not session.options.language
+    fitting = [t for t in possible if (given <= t.languages if is_lenient else given == t.languages - source)]
+    if not fitting:
+        due = ", ".join(sorted(possible[-1 if not possible[-1].is_premature else 0].languages))
+        found = quoted(", ".join(result.translations)) if result.translations else "nothing"
+        c.fail(TARGETS, f"{kind.path} translates into {found}, where the targets in force are {quoted(due)}.")
+        return
+    c.held.add(TARGETS)
+    if session.targets.was_updated and not possible[0].is_premature:
+        is_early = all(targets.is_premature for targets in fitting)
+        c.expect(UPDATE_TIMING, not is_early, f"{kind.path} has the new targets before any final result has passed.")
+
+
+def _count_voice_due(session: Session, turn: Turn, kind: Kind, result: Result) -> None:
+    options = session.options
+    spoken = [language for language, text in result.translations.items() if text]
+    if not (result.is_recognised and spoken):
+        return
+    if kind.path == "translation.phrase":
+        turn.was_overtaken |= turn.voices_due > turn.voices_begun or bool(turn.open_voices)
+    # After an update, or with several targets and no voice named, no source says what is spoken.
+    is_certain = not session.targets.was_updated and (options.voices or len(spoken) == 1)
+    if is_certain and options.spoken_targets(spoken):
+        turn.voices_due += 1
+
+
+def check_finished(session: Session, turn: Turn) -> None:
+    if turn.translating and turn.recognised and session.targets.possible:
+        is_untranslated = turn.last_plain and not any(path.startswith("translation.") for path in turn.paths)
+        session.c.expect(DELIVERED, not is_untranslated, "Speech is recognised in speech.phrase, and never translated.")

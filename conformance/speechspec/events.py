@@ -1,0 +1,74 @@
+"""The one stream that every source yields and the judge reads."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from speechref.wire import Close, Ended, Garbled, Message, Party, Request, Response
+
+Fact = Literal[
+    "frames",
+    "close",
+    "messages",
+    "message-headers",
+    "audio",
+    "http-headers",
+    "credentials",
+    "transfer",
+    "request-body",
+    "response-body",
+]
+"""What a source may have lost. docs/captures.md says what each means."""
+
+
+@dataclass(eq=False, slots=True)
+class Exchange:
+    """One HTTP exchange, with the WebSocket traffic that follows if it is an upgrade."""
+
+    source: str
+    """The file or scenario."""
+    connection: str = ""
+    lost: frozenset[Fact] = frozenset()
+    protocol: str | None = None
+    """Given where it is known without looking at the path."""
+    suite_plays: Party | None = None
+    """The side that is ours, whose deliberate misbehaviour is no finding."""
+    unit: str = ""
+    """What an event's `place` counts: packet, entry, line."""
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Observation:
+    """What only the suite can know, such as that a key was wrong on purpose or that a client hung."""
+
+    requirement: str
+    problem: str | None
+    """None if the requirement held."""
+
+
+Happening = Request | Response | Message | Close | Garbled | Observation | Ended
+
+
+@dataclass(slots=True)
+class Event:
+    """An exchange's events come in order: Request first, Response before any message, Ended last.
+
+    Bodies have had their content coding undone.
+    """
+
+    exchange: Exchange
+    sender: Party
+    item: Happening
+    time: float | None = None
+    place: int | None = None
+
+
+@dataclass(frozen=True)
+class Unread:
+    """A part of the input or of the run that could not be judged."""
+
+    source: str
+    reason: str
+    advice: str = ""
+    matters: bool = True
+    """False for what is probably not ours, such as encrypted traffic to some other host."""

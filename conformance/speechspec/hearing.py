@@ -1,0 +1,206 @@
+"""The judging of one conversation: finds its protocol, and hands each event to the checks."""
+
+from collections.abc import Mapping
+
+from speechref import routing
+from speechref.data import Profile
+from speechref.wire import Close, Ended, Garbled, Message, Party, Request, Response
+from speechspec.catalogue import requirement
+from speechspec.checks import checker_for, connection
+from speechspec.checks.base import Breach, Checker, Conversation
+from speechspec.checks.refusals import Refusals
+from speechspec.events import Event, Observation, Unread
+from speechspec.masking import CUT, Masker, mask_target
+from speechspec.result import ConversationSummary, Finding
+from speechspec.transcript import Transcript, label_of, place_of
+
+_MOST_EVENTS_BEFORE_AUDIO = 6
+_MICROSOFT_HOSTS = (".microsoft.com", ".azure.com", ".azure.cn", ".azure.us", ".bing.com")
+
+
+class Hearing:
+    def __init__(
+        self, identifier: str, first: Event, profile: Profile, limits: Mapping[str, int], mask: Masker, whole: bool
+    ) -> None:
+        assert isinstance(first.item, Request)
+        self.id = identifier
+        self.number = int(identifier[1:])
+        self.exchange = first.exchange
+        self.conversation: Conversation | None = None
+        self.gaps: list[Unread] = []
+        self._first, self._request = first, first.item
+        self._profile, self._limits, self._mask, self._whole = profile, limits, mask, whole
+        self._status: int | None = None
+        self._messages: dict[Party, int] = {"client": 0, "server": 0}
+        self._closes: dict[Party, Close] = {}
+        self._transcript = Transcript(whole=whole)
+        self._step = 0
+        self._is_stopped = False
+        self._announced = 0
+        self._undecided: list[Event] | None = None
+        mask.learn(self._request)
+        if protocol := self.exchange.protocol or routing.observed_protocol(self._request):
+            self._begin(protocol)
+        elif self._request.is_upgrade:
+            self._undecided = []
+
+    def _begin(self, protocol: str) -> None:
+        self.conversation = c = Conversation(self._first, self._request, protocol, self._profile, self._limits)
+        c.messages, c.closes = self._messages, self._closes
+        self._checker: Checker = checker_for(protocol)(c)
+        self._refusals = Refusals(c, self._checker)
+
+    def take(self, event: Event) -> bool:
+        """Returns whether there is a new finding."""
+        if self._undecided is not None and self._turns_out_to_be_usp(event):
+            return True
+        item, c = event.item, self.conversation
+        self._step += 1
+        label, foldable = "", False
+        if isinstance(item, Message):
+            self._messages[event.sender] += 1
+            foldable = item.binary
+        elif isinstance(item, Response):
+            self._status = item.status
+            self._mask.learn_fields(item.headers)
+        elif isinstance(item, Close):
+            self._closes.setdefault(event.sender, item)
+        has_news = False
+        if c and not self._is_stopped:
+            c.event, c.step, known = event, self._step, len(c.breaches)
+            try:
+                if isinstance(item, Message):
+                    label, foldable = self._checker.on_message(event.sender, item)
+                else:
+                    self._dispatch(c, event)
+                if c.failure:
+                    self._refusals.on_failure(c.failure)
+            except Exception as error:
+                self._own_up(c, error)
+            has_news = len(c.breaches) > known
+        if isinstance(item, Ended):
+            self._collect_gaps()
+        if has_news or not isinstance(item, Observation | Ended) or getattr(item, "how", "") in ("dropped", "timeout"):
+            self._transcript.add(self._step, event, label or label_of(item), foldable=foldable, pinned=has_news)
+        return has_news
+
+    def _dispatch(self, c: Conversation, event: Event) -> None:
+        checker, refusals, sender = self._checker, self._refusals, event.sender
+        match event.item:
+            case Request() as request:
+                connection.check_tls(c, request)
+                checker.on_request(request)
+            case Response() as response:
+                c.response = response
+                if checker.needs_credential():
+                    connection.check_credential(c, response)
+                if c.request.is_upgrade:
+                    connection.check_upgrade(c, response)
+                checker.on_response(response)
+                refusals.on_response(response)
+            case Close() as close:
+                if len(self._closes) == 1:
+                    checker.on_close(sender, close)
+                refusals.on_close(sender, close)
+            case Garbled() as garbled:
+                connection.check_garbled(c, sender, garbled)
+                self._is_stopped = True
+            case Observation(identifier, problem):
+                c.report(requirement(identifier), problem)
+            case Ended() as ending:
+                if not (refusals.settled or self._closes):
+                    checker.on_end(sender, ending)
+                refusals.on_end(sender, ending)
+                connection.credit_frames(c)
+
+    def _own_up(self, c: Conversation, error: Exception) -> None:
+        self._is_stopped = True
+        c.breaches = {rule: breach for rule, breach in c.breaches.items() if breach.step != self._step}
+        trace = error.__traceback__
+        while trace and trace.tb_next:
+            trace = trace.tb_next
+        where = f" in {trace.tb_frame.f_code.co_name}, line {trace.tb_lineno}" if trace else ""
+        reason = f"a bug in speechspec stopped the judging of a {c.protocol} conversation ({type(error).__name__}{where})"
+        self.gaps.append(Unread(self.exchange.source, reason, "This says nothing about the peer. Please report it."))
+
+    def _turns_out_to_be_usp(self, event: Event) -> bool:
+        """A gateway may serve USP at any path, and a client may mistype one."""
+        assert self._undecided is not None
+        self._undecided.append(event)
+        item, request = event.item, self._request
+        has_id = request.value("X-ConnectionId") is not None and "/websocket/" not in request.path.lower()
+        is_usp = isinstance(item, Response) and item.status == 404 and has_id
+        if isinstance(item, Message) and item.binary and event.sender == "client":
+            # Microsoft's own hosts have other dialects that also send audio, such as speaker recognition.
+            is_audio = b"path:audio\r" in item.data[:400].lower().replace(b" ", b"")
+            is_usp = is_audio and not request.host.endswith(_MICROSOFT_HOSTS)
+        if not is_usp:
+            if len(self._undecided) >= _MOST_EVENTS_BEFORE_AUDIO:
+                self._undecided = None
+            return False
+        events, self._undecided = self._undecided, None
+        self._step, self._transcript = 0, Transcript(whole=self._whole)
+        self._messages.update(client=0, server=0)
+        self._begin(routing.USP_TRANSLATION if request.query.listed("to") else routing.USP_RECOGNITION)
+        for earlier in events:
+            self.take(earlier)
+        return True
+
+    def _collect_gaps(self) -> None:
+        if c := self.conversation:
+            if self._refusals.gap:
+                self.gaps.append(self._refusals.gap)
+            if c.over_limit:
+                self.gaps.append(Unread(self.exchange.source, c.over_limit, "See docs/limits.md."))
+            if self.exchange.remark:
+                self.gaps.append(Unread(self.exchange.source, self.exchange.remark, matters=False))
+
+    def findings(self, excused: Party | None, start: int = 0) -> list[Finding]:
+        c = self.conversation
+        breaches = list(c.breaches.values())[start:] if c else []
+        return [self._finding(breach) for breach in breaches if breach.requirement.party != excused]
+
+    def unannounced(self, excused: Party | None) -> list[Finding]:
+        start, self._announced = self._announced, len(self.conversation.breaches) if self.conversation else 0
+        return self.findings(excused, start)
+
+    def _finding(self, breach: Breach) -> Finding:
+        rule, event, began = breach.requirement, breach.event, self._first.time
+        where = (
+            f"message {breach.message_number}" if breach.message_number else _part(event),
+            None if began is None or event.time is None else f"{event.time - began:.3f} s",
+            place_of(event),
+        )
+        return Finding(
+            rule.id,
+            rule.severity[self._profile],
+            rule.party,
+            self.id,
+            breach.count,
+            self._mask(breach.message),
+            breach.step,
+            ", ".join(part for part in where if part),
+        )
+
+    def summary(self, *, with_steps: bool = False) -> ConversationSummary:
+        c, request = self.conversation, self._request
+        line = self._mask(f"{request.method} {request.headers.get('Host') or ''}{mask_target(request.target)}")
+        return ConversationSummary(
+            self.id,
+            c.protocol if c else None,
+            self._status,
+            dict(self._messages),
+            self._mask(self.exchange.source),
+            self.exchange.connection,
+            line[:300] + CUT * (len(line) > 300),
+            {party: close.code for party, close in self._closes.items()},
+            [self._mask(remark) for remark in c.remarks] if c else [],
+            c.first_result_seconds if c else None,
+            c.final_result_seconds if c else None,
+            self._transcript.steps(self._mask, self._first.time) if with_steps else [],
+        )
+
+
+def _part(event: Event) -> str:
+    names = {Request: "the request", Response: "the response", Close: "the close"}
+    return names.get(type(event.item), "the end")

@@ -1,0 +1,191 @@
+"""The one judge. It reads events as they come, does no I/O, and holds little of each conversation."""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import Literal
+
+from speechref.data import Profile
+from speechref.wire import Ended, Party, Request, other
+from speechspec import catalogue
+from speechspec.catalogue import Requirement
+from speechspec.events import Event, Exchange, Unread
+from speechspec.hearing import Hearing
+from speechspec.masking import Masker
+from speechspec.result import (
+    OUTCOMES_WORST_FIRST,
+    ConversationSummary,
+    Finding,
+    Gap,
+    Outcome,
+    RequirementOutcome,
+    Result,
+)
+from speechspec.usage import Usage
+from speechspec.version import __version__
+
+_MOST_GAPS = 200
+_MOST_TRANSCRIPTS_PER_REQUIREMENT = 50
+_RANK = {outcome: rank for rank, outcome in enumerate(OUTCOMES_WORST_FIRST)}
+
+
+class Judge:
+    def __init__(
+        self,
+        profile: Profile = "interop",
+        *,
+        limits: Mapping[str, int] | None = None,
+        keep: Literal["steps", "summaries", "first-findings"] = "summaries",
+        excuse_suite: bool = True,
+        on_finding: Callable[[Finding, ConversationSummary], None] | None = None,
+        on_conversation: Callable[[ConversationSummary], None] | None = None,
+    ) -> None:
+        """`keep` says what is held of finished conversations: with first-findings, memory stays flat."""
+        self.profile = profile
+        self.mask = Masker()
+        self._limits = limits or {}
+        self._keep = keep
+        self._excuse_suite = excuse_suite
+        self._on_finding = on_finding
+        self._on_conversation = on_conversation
+        self._open: dict[Exchange, Hearing] = {}
+        self._opened = 0
+        self._began = time.time()
+        self._conversations: list[ConversationSummary] = []
+        self._findings: list[Finding] = []
+        self._gaps: dict[tuple[str, str], Gap] = {}
+        self._outcomes: dict[str, dict[Requirement, Outcome]] = defaultdict(dict)
+        self._scopes: set[tuple[str, Party | None, frozenset[str]]] = set()
+        self._times_found: dict[str, int] = defaultdict(int)
+        self._usage = Usage()
+
+    def feed(self, event: Event | Unread) -> None:
+        if isinstance(event, Unread):
+            self._add_gap(event)
+            return
+        hearing = self._open.get(event.exchange)
+        if hearing is None:
+            if not isinstance(event.item, Request):
+                return
+            self._opened += 1
+            hearing = Hearing(f"c{self._opened}", event, self.profile, self._limits, self.mask, self._keep == "steps")
+            self._open[event.exchange] = hearing
+        has_news = hearing.take(event)
+        if isinstance(event.item, Ended):
+            self._close(self._open.pop(event.exchange))
+        elif has_news:
+            self._announce(hearing)
+
+    def feed_all(self, events: Iterable[Event | Unread]) -> "Judge":
+        for event in events:
+            self.feed(event)
+        return self
+
+    @property
+    def last_conversation(self) -> str:
+        return f"c{self._opened}"
+
+    def include(self, protocol: str, suite_plays: Party | None, lost: frozenset[str] = frozenset()) -> None:
+        """Puts the protocol's requirements in the result, whether or not anything exercises them."""
+        scope = (protocol, suite_plays if self._excuse_suite else None, lost)
+        if scope not in self._scopes:
+            self._scopes.add(scope)
+            for rule in catalogue.for_protocol(protocol):
+                if rule.party != scope[1]:
+                    self._record(protocol, rule, "not-checkable" if rule.needs & lost else "not-exercised")
+
+    def _record(self, protocol: str, rule: Requirement, outcome: Outcome) -> None:
+        outcomes = self._outcomes[protocol]
+        if _RANK[outcome] <= _RANK[outcomes.get(rule, "not-exercised")]:
+            outcomes[rule] = outcome
+
+    def _excused(self, hearing: Hearing) -> Party | None:
+        return hearing.exchange.suite_plays if self._excuse_suite else None
+
+    def _announce(self, hearing: Hearing) -> None:
+        if self._on_finding:
+            for finding in hearing.unannounced(self._excused(hearing)):
+                self._on_finding(finding, hearing.summary())
+
+    def _close(self, hearing: Hearing) -> None:
+        self._announce(hearing)
+        excused, lost, c = self._excused(hearing), hearing.exchange.lost, hearing.conversation
+        findings = hearing.findings(excused)
+        for gap in hearing.gaps:
+            self._add_gap(gap)
+        if c:
+            self.include(c.protocol, excused, lost)
+            self._usage.count(c)
+            outcomes = self._outcomes[c.protocol]
+            for rule in c.held:
+                if outcomes.get(rule) in ("not-exercised", "not-checkable") and not rule.needs & lost:
+                    if rule.party != excused and rule not in c.breaches:
+                        outcomes[rule] = "passed"
+            for rule in c.breaches:
+                if rule.party != excused:
+                    self._record(c.protocol, rule, "failed" if c.severity(rule) == "error" else "warned")
+        is_new = False
+        for finding in findings:
+            self._times_found[finding.requirement] += 1
+            if finding.severity != "note":
+                is_new |= self._times_found[finding.requirement] <= _MOST_TRANSCRIPTS_PER_REQUIREMENT
+        summary = hearing.summary(with_steps=is_new or self._keep == "steps")
+        if self._on_conversation:
+            self._on_conversation(summary)
+        if is_new or self._keep != "first-findings" or hearing.number <= _MOST_TRANSCRIPTS_PER_REQUIREMENT:
+            self._conversations.append(summary)
+            self._findings += findings
+
+    def _add_gap(self, unread: Unread) -> None:
+        gap = Gap(self.mask(unread.source), self.mask(unread.reason), unread.advice, unread.matters)
+        if len(self._gaps) >= _MOST_GAPS and (gap.source, gap.reason) not in self._gaps:
+            gap = Gap("", f"other parts, {'which matter' if gap.matters else 'probably unrelated'}", "", gap.matters)
+        if known := self._gaps.get((gap.source, gap.reason)):
+            known.count += 1
+            known.matters |= gap.matters
+        else:
+            self._gaps[gap.source, gap.reason] = gap
+
+    def result(self, command: str = "", subject: str = "") -> Result:
+        """Closes whatever is still open as cut off, which blames nobody."""
+        for exchange in list(self._open):
+            self.feed(Event(exchange, other(exchange.suite_plays or "client"), Ended("cut")))
+        result = Result(
+            self.profile,
+            "incomplete",
+            sorted(self._conversations, key=lambda summary: int(summary.id[1:])),
+            sorted(self._findings, key=lambda finding: int(finding.conversation[1:])),
+            self._requirement_outcomes(),
+            [replace(gap) for gap in self._gaps.values()],
+            usage=self._usage.metrics(),
+            command=command,
+            subject=self.mask(subject),
+            started=datetime.fromtimestamp(self._began, UTC).isoformat(timespec="seconds"),
+            seconds=round(time.time() - self._began, 3),
+            tool_version=__version__,
+        )
+        result.verdict = result.due_verdict()
+        return result
+
+    def _requirement_outcomes(self) -> list[RequirementOutcome]:
+        by_rule: dict[Requirement, dict[str, Outcome]] = defaultdict(dict)
+        for protocol, outcomes in self._outcomes.items():
+            for rule, outcome in outcomes.items():
+                by_rule[rule][protocol] = outcome
+        return [
+            RequirementOutcome(
+                rule.id,
+                min(outcomes.values(), key=_RANK.__getitem__),
+                rule.party,
+                rule.severity[self.profile],
+                rule.statement,
+                rule.consequence,
+                rule.fix,
+                rule.source,
+                rule.evidence,
+                outcomes,
+            )
+            for rule, outcomes in sorted(by_rule.items(), key=lambda pair: pair[0].id)
+        ]

@@ -1,0 +1,144 @@
+"""A conversation step by step, kept small: runs of audio are folded, and a long one loses its middle."""
+
+from dataclasses import dataclass
+
+from speechref.codec.http import reason_phrase
+from speechref.wire import Close, Ended, Fields, Garbled, Message, Request, Response
+from speechspec.events import Event, Happening
+from speechspec.masking import CUT, Masker, mask_fields, mask_target
+from speechspec.result import Step
+
+_EXCERPT_BYTES = 1500
+_HEAD_STEPS = 8
+_TAIL_STEPS = 40
+_CONTEXT_STEPS = 6
+
+
+@dataclass(slots=True)
+class _Entry:
+    number: int
+    event: Event
+    label: str
+    size: int
+    count: int = 1
+    pinned: bool = False
+
+
+class Transcript:
+    def __init__(self, *, whole: bool) -> None:
+        self._whole = whole
+        self._entries: list[_Entry] = []
+        self._trim_at = 4 * _TAIL_STEPS
+        self._is_open_run = False
+
+    def add(self, number: int, event: Event, label: str, *, foldable: bool = False, pinned: bool = False) -> None:
+        """A pinned step is one that a finding points at."""
+        item, entries = event.item, self._entries
+        size = len(item.data) if isinstance(item, Message) else 0
+        if foldable and not pinned and self._is_open_run:
+            last = entries[-1]
+            if last.label == label and last.event.sender == event.sender:
+                last.count += 1
+                last.size += size
+                return
+        self._is_open_run = foldable and not pinned
+        if isinstance(item, Request | Response):
+            size = len(item.body or b"")
+        if size > _EXCERPT_BYTES:
+            event = Event(event.exchange, event.sender, _shortened(item), event.time, event.place)
+        entries.append(_Entry(number, event, label, size))
+        if pinned:
+            for entry in entries[-_CONTEXT_STEPS:]:
+                entry.pinned = True
+        if len(entries) > self._trim_at and not self._whole:
+            self._trim()
+
+    def _trim(self) -> None:
+        middle = self._entries[_HEAD_STEPS:-_TAIL_STEPS]
+        self._entries[_HEAD_STEPS:-_TAIL_STEPS] = [entry for entry in middle if entry.pinned]
+        self._trim_at = len(self._entries) + 3 * _TAIL_STEPS
+
+    def steps(self, mask: Masker, began: float | None) -> list[Step]:
+        if not self._whole:
+            self._trim()
+        steps = []
+        for entry in self._entries:
+            event = entry.event
+            head, body = _excerpt(event.item, entry.size > _EXCERPT_BYTES and entry.count == 1)
+            seconds = None if began is None or event.time is None else round(event.time - began, 3)
+            label = mask(entry.label)
+            steps.append(
+                Step(entry.number, event.sender, label, seconds, place_of(event), entry.count, entry.size, mask(head), mask(body))
+            )
+        return steps
+
+
+def place_of(event: Event) -> str | None:
+    return None if event.place is None else f"{event.exchange.unit} {event.place}"
+
+
+def label_of(item: Happening) -> str:
+    match item:
+        case Request():
+            return f"{item.method} {item.path}"[:200]
+        case Response():
+            return f"{item.status} {reason_phrase(item.status)}"
+        case Message():
+            return "binary message" if item.binary else "text message"
+        case Close():
+            return f"close {item.code}"
+        case Garbled():
+            return "unreadable bytes"
+        case Ended():
+            return {"dropped": "hangs up", "timeout": "stays silent"}.get(item.how, "end")
+    return "observed by the suite"
+
+
+def _shortened(item: Happening) -> Happening:
+    if isinstance(item, Request):
+        return Request(item.method, item.target, item.headers, (item.body or b"")[:_EXCERPT_BYTES])
+    if isinstance(item, Response):
+        return Response(item.status, item.headers, (item.body or b"")[:_EXCERPT_BYTES])
+    return Message(item.binary, item.data[:_EXCERPT_BYTES]) if isinstance(item, Message) else item
+
+
+def _excerpt(item: Happening, is_cut: bool) -> tuple[str, str]:
+    """The part that is protocol, and the part that may be what somebody said."""
+    match item:
+        case Request():
+            return f"{item.method} {mask_target(item.target)}\n{_lines(item.headers)}", _content(item.body, is_cut)
+        case Response():
+            return _lines(item.headers), _content(item.body, is_cut)
+        case Message(binary=True, data=data):
+            size = int.from_bytes(data[:2])
+            head = data[2 : 2 + size]
+            if 0 < size == len(head) and b":" in head and head.isascii():
+                return _text(head), _content(data[2 + size :], is_cut, binary=True)
+            return "", _content(data, is_cut, binary=True)
+        case Message(data=data):
+            head, blank_line, body = data.partition(b"\r\n\r\n")
+            if blank_line and not head.lstrip().startswith((b"{", b"[")):
+                return _text(head), _content(body, is_cut)
+            return "", _content(data, is_cut)
+        case Close():
+            return item.reason, ""
+        case Garbled():
+            return item.reason, ""
+        case Ended():
+            return item.detail, ""
+    return "", ""
+
+
+def _lines(headers: Fields) -> str:
+    return "\n".join(f"{name}: {value[:300]}{CUT * (len(value) > 300)}" for name, value in mask_fields(headers))
+
+
+def _text(data: bytes) -> str:
+    return data.decode(errors="replace").replace("\r\n", "\n").rstrip("\n")
+
+
+def _content(data: bytes | None, is_cut: bool, *, binary: bool = False) -> str:
+    if data and (binary or b"\0" in data):
+        # Only a WAV header is worth reading as bytes. Other bytes could spell a key in hex.
+        return data[:44].hex(" ") + CUT * (len(data) > 44) if data[:4] == b"RIFF" else data[:4].hex(" ") + CUT
+    return (data or b"").decode(errors="replace") + CUT * is_cut

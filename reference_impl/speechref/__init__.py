@@ -1,0 +1,1 @@
+"""Reference implementation of the protocols: codec, state machine, clients and server."""

@@ -1,0 +1,1 @@
+"""Asynchronous clients, one module a protocol, over one transport."""

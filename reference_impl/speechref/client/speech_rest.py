@@ -1,0 +1,38 @@
+"""A client for speech-to-text REST."""
+
+from typing import Any
+
+from speechref.client.transport import Connector, parse_url
+from speechref.codec.compressed import container_of
+from speechref.codec.jsontext import parse_json
+from speechref.credentials import Credential
+from speechref.routing import recognition_path
+from speechref.wire import Fields, Request, with_query
+
+CONTENT_TYPES = {"wav": "audio/wav; codecs=audio/pcm; samplerate=16000", "ogg": "audio/ogg; codecs=opus"}
+
+
+def build_request(file: bytes, query: dict[str, str], headers: dict[str, str], chunk_size: int = 0) -> Request:
+    """With a chunk size, the upload is chunked and waits for 100 Continue."""
+    content_type = CONTENT_TYPES["ogg" if container_of(file) == "ogg" else "wav"]
+    chunking = {"Transfer-Encoding": "chunked", "Expect": "100-continue"} if chunk_size else {}
+    fields = Fields({**headers, "Accept": "application/json", "Content-Type": content_type, **chunking})
+    return Request("POST", with_query(recognition_path("conversation"), query), fields, file, chunk_size=chunk_size)
+
+
+async def transcribe(
+    base_url: str,
+    credential: Credential,
+    file: bytes,
+    *,
+    language: str = "en-US",
+    detailed: bool = False,
+    profanity: str = "masked",
+    chunk_size: int = 0,
+    connector: Connector | None = None,
+) -> dict[str, Any]:
+    """FILE is a whole WAV or Ogg Opus file. Raises Refused."""
+    url = parse_url(base_url)
+    query = {"language": language, "format": "detailed" if detailed else "simple", "profanity": profanity}
+    request = build_request(file, query, credential.headers(), chunk_size).under(url.path)
+    return dict(parse_json((await (connector or Connector()).request(url, request)).body or b""))

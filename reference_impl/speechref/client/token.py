@@ -1,0 +1,14 @@
+"""A client for the token service."""
+
+from speechref.client.transport import Connector, parse_url
+from speechref.credentials import Credential
+from speechref.routing import TOKEN_PATH
+from speechref.wire import Fields, Request
+
+
+async def issue_token(base_url: str, key: str, connector: Connector | None = None) -> Credential:
+    """The token is good for ten minutes. Raises Refused."""
+    url = parse_url(base_url)
+    headers = Fields({**Credential(key).headers(), "Content-Length": "0"})
+    response = await (connector or Connector()).request(url, Request("POST", url.path.rstrip("/") + TOKEN_PATH, headers))
+    return Credential(token=(response.body or b"").decode("ascii", errors="replace"))

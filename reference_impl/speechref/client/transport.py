@@ -1,0 +1,241 @@
+"""One HTTP exchange or WebSocket per connection. It follows no redirect, so credentials stay put."""
+
+import asyncio
+import base64
+import contextlib
+import os
+import secrets
+import ssl
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from urllib.parse import SplitResult, unquote, urlsplit
+
+import h11
+
+from speechref import limits
+from speechref.clock import Clock
+from speechref.codec.http import fields_of, raw_headers
+from speechref.codec.websocket import accept_key
+from speechref.errors import InputError
+from speechref.tap import Tap, TapFactory, new_tap, notify
+from speechref.websocket import READ_SIZE, WebSocket, hang_up
+from speechref.wire import Ended, Fields, Garbled, Request, Response
+
+UPGRADE_HEADERS = {"Upgrade": "websocket", "Connection": "Upgrade", "Sec-WebSocket-Version": "13"}
+_Streams = tuple[asyncio.StreamReader, asyncio.StreamWriter]
+
+
+class Unreachable(Exception):
+    """No request could be sent."""
+
+
+class NoAnswer(Exception):
+    """A request was sent, and no usable response came."""
+
+
+class Refused(Exception):
+    """The server said no, with an HTTP status or a WebSocket close code."""
+
+    def __init__(self, code: int, detail: str) -> None:
+        super().__init__(f"refused with {code}: {detail[:200]}")
+        self.code = code
+        self.detail = detail
+
+
+def parse_url(text: str, schemes: Sequence[str] = ("http", "https", "ws", "wss")) -> SplitResult:
+    # The URL is not quoted back, since it may hold a key.
+    try:
+        url = urlsplit(text.strip())
+        if url.scheme in schemes and url.hostname and url.port != 0 and url.hostname.encode("idna"):
+            return url
+    except ValueError:
+        raise InputError("the URL has a malformed host or port") from None
+    raise InputError(f"the URL must have a host and start with {' or '.join(s + '://' for s in schemes)}")
+
+
+def is_secure(url: SplitResult) -> bool:
+    return url.scheme in ("https", "wss")
+
+
+def authority(url: SplitResult) -> str:
+    return url.netloc.rpartition("@")[2]
+
+
+def _address(url: SplitResult) -> tuple[str, int]:
+    return url.hostname or "", url.port or (443 if is_secure(url) else 80)
+
+
+@dataclass(frozen=True)
+class Connector:
+    timeout: float = 10
+    """Bounds connecting, and then the wait for the whole response."""
+    ca_file: Path | None = None
+    verify: bool = True
+    keylog: Path | None = None
+    proxy: str | None = None
+    taps: Sequence[TapFactory] = ()
+    clock: Clock = field(default_factory=Clock)
+
+    @cached_property
+    def tls(self) -> ssl.SSLContext:
+        try:
+            context = ssl.create_default_context(cafile=self.ca_file)
+        except OSError as error:
+            raise InputError(f"cannot use {self.ca_file} as a PEM CA file: {error.strerror}") from None
+        if not self.verify:
+            context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
+        if self.keylog:
+            context.keylog_filename = str(self.keylog)
+        return context
+
+    async def exchange(
+        self, url: SplitResult, request: Request, tap: Tap | None = None
+    ) -> tuple[Response, WebSocket | None]:
+        """Sends the request to the URL's host. A 101 comes with its WebSocket, which the caller closes."""
+        streams = await self._connect(url)
+        tap = tap or new_tap(self.taps)
+        socket = None
+        try:
+            sent = next(item for item in tap.outbound(_completed(url, request)) if isinstance(item, Request))
+            http = h11.Connection(h11.CLIENT, max_incomplete_event_size=limits.HTTP_HEAD)
+            response = await self._answer(http, streams, sent, tap)
+            response = next(item for item in tap.inbound(response) if isinstance(item, Response))
+            key = sent.headers.get("Sec-WebSocket-Key") or ""
+            if response.status == 101 and response.headers.get("Sec-WebSocket-Accept") == accept_key(key):
+                early = http.trailing_data[0]
+                socket = WebSocket(
+                    "client", streams, tap, self.clock, response_headers=response.headers, early_data=early
+                )
+            else:
+                notify(tap, Ended("done"), by_peer=False)
+            return response, socket
+        finally:
+            if not socket:
+                hang_up(streams[1])
+
+    async def request(self, url: SplitResult, request: Request) -> Response:
+        """Raises Refused unless the answer is a success."""
+        response, _ = await self.exchange(url, request)
+        if not 200 <= response.status < 300:
+            raise Refused(response.status, (response.body or b"").decode(errors="replace"))
+        return response
+
+    async def upgrade(self, url: SplitResult, target: str, headers: dict[str, str]) -> WebSocket:
+        response, socket = await self.exchange(url, Request("GET", target, Fields(UPGRADE_HEADERS | headers)))
+        if not socket:
+            raise Refused(response.status, (response.body or b"").decode(errors="replace"))
+        return socket
+
+    async def _connect(self, url: SplitResult) -> _Streams:
+        tls = self.tls if is_secure(url) else None
+        host, port = _address(url)
+        streams = None
+        try:
+            async with asyncio.timeout(self.timeout):
+                proxy = parse_url(self.proxy, ("http",)) if self.proxy else None
+                streams = await asyncio.open_connection(*_address(proxy or url))
+                if proxy:
+                    await _tunnel(streams, proxy, f"[{host}]:{port}" if ":" in host else f"{host}:{port}")
+                if tls:
+                    await streams[1].start_tls(tls, server_hostname=host)
+                return streams
+        except (OSError, h11.RemoteProtocolError) as error:
+            if streams:
+                streams[1].transport.abort()
+            raise Unreachable(f"cannot reach {authority(url)}: {self._why(error)}") from None
+
+    def _why(self, error: Exception) -> str:
+        if isinstance(error, ssl.SSLCertVerificationError):
+            return f"its certificate is not trusted ({error.verify_message}); give its CA with --ca-file"
+        if isinstance(error, ssl.SSLError):
+            return f"the TLS handshake failed ({error.reason}); if it does not speak TLS, use ws:// or http://"
+        if isinstance(error, TimeoutError):
+            return f"no connection within {self.timeout:g} s"
+        if isinstance(error, OSError) and error.errno and error.errno > 0:
+            return os.strerror(error.errno).lower()
+        return getattr(error, "strerror", None) or str(error) or "the connection was closed"
+
+    async def _answer(self, http: h11.Connection, streams: _Streams, request: Request, tap: Tap) -> Response:
+        try:
+            async with asyncio.timeout(self.timeout):
+                return await _converse(http, streams, request, min(1.0, self.timeout / 2))
+        except TimeoutError:
+            problem: Ended | Garbled = Ended("timeout", f"no whole response within {self.timeout:g} s")
+        except (OSError, EOFError):
+            problem = Ended("dropped", "the connection was closed before a whole response came")
+        except h11.RemoteProtocolError:
+            problem = Garbled("the response is not valid HTTP/1.1")
+        except OverflowError:
+            problem = Garbled(f"the response is over the limit of {limits.in_words(limits.HTTP_BODY)}", True)
+        notify(tap, problem, by_peer=True)
+        if isinstance(problem, Garbled):
+            notify(tap, Ended("done"), by_peer=False)
+        raise NoAnswer(problem.reason if isinstance(problem, Garbled) else problem.detail)
+
+
+def _completed(url: SplitResult, request: Request) -> Request:
+    headers = request.headers
+    if "Host" not in headers:
+        headers = Fields((("Host", authority(url).encode("idna").decode()), *headers))
+    if request.is_upgrade and "Sec-WebSocket-Key" not in headers:
+        headers = headers.set("Sec-WebSocket-Key", base64.b64encode(secrets.token_bytes(16)).decode())
+    if request.body and not request.is_chunked:
+        headers = headers.set("Content-Length", str(len(request.body)))
+    return replace(request, headers=headers, secure=is_secure(url))
+
+
+async def _next_event(http: h11.Connection, reader: asyncio.StreamReader) -> object:
+    while (event := http.next_event()) is h11.NEED_DATA:
+        data = await reader.read(READ_SIZE)
+        if not data and http.their_state is h11.SEND_RESPONSE and not http.trailing_data[0]:
+            raise EOFError
+        http.receive_data(data)
+    return event
+
+
+async def _converse(http: h11.Connection, streams: _Streams, request: Request, continue_wait: float) -> Response:
+    reader, writer = streams
+    head = h11.Request(method=request.method, target=request.target, headers=raw_headers(request.headers))
+    writer.write(http.send(head) or b"")
+    event: object = None
+    if request.expects_continue:
+        with contextlib.suppress(TimeoutError):
+            async with asyncio.timeout(continue_wait):
+                event = await _next_event(http, reader)
+    if not isinstance(event, h11.Response):
+        body = request.body or b""
+        size = request.chunk_size or len(body) or 1
+        pieces = [http.send(h11.Data(body[at : at + size])) or b"" for at in range(0, len(body), size)]
+        # No drain: a server may answer, and stop reading, before it has the whole body.
+        writer.write(b"".join(pieces) + (http.send(h11.EndOfMessage()) or b""))
+    continued = False
+    while not isinstance(event, h11.Response):
+        if isinstance(event, h11.InformationalResponse):
+            if event.status_code == 101:
+                return Response(101, fields_of(event.headers.raw_items()))
+            continued |= event.status_code == 100
+        event = await _next_event(http, reader)
+    content = bytearray()
+    while isinstance(part := await _next_event(http, reader), h11.Data):
+        content += part.data
+        if len(content) > limits.HTTP_BODY:
+            raise OverflowError
+    return Response(event.status_code, fields_of(event.headers.raw_items()), bytes(content), continued)
+
+
+async def _tunnel(streams: _Streams, proxy: SplitResult, destination: str) -> None:
+    headers = [("Host", destination)]
+    if proxy.username:
+        secret = f"{unquote(proxy.username)}:{unquote(proxy.password or '')}".encode()
+        headers.append(("Proxy-Authorization", f"Basic {base64.b64encode(secret).decode()}"))
+    http = h11.Connection(h11.CLIENT)
+    streams[1].write(http.send(h11.Request(method="CONNECT", target=destination, headers=headers)) or b"")
+    try:
+        event = await _next_event(http, streams[0])
+    except EOFError:
+        event = None
+    status = event.status_code if isinstance(event, h11.Response) else "nothing"
+    if status != 200:
+        raise ConnectionError(f"the proxy answered CONNECT with {status}")

@@ -1,0 +1,71 @@
+"""JSON as RFC 8259 has it, which is stricter than Python's parser."""
+
+import json
+import re
+from typing import Any, NoReturn
+
+from speechref.errors import DecodeError
+from speechref.limits import NESTING
+
+_SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def _refuse_constant(name: str) -> NoReturn:
+    raise ValueError(f"{name} is not a JSON value")
+
+
+_DECODER = json.JSONDecoder(parse_constant=_refuse_constant)
+_ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
+
+
+def parse_json(data: bytes | str) -> Any:
+    """Raises DecodeError, of kind `json`, or `limit` for nesting deeper than we follow."""
+    try:
+        text = data if isinstance(data, str) else data.decode("utf-8-sig")
+        value = _DECODER.decode(text)
+    except json.JSONDecodeError as error:
+        raise DecodeError("json", f"{error.msg}: line {error.lineno}, column {error.colno}") from None
+    except UnicodeDecodeError as error:
+        raise DecodeError("json", f"byte {error.start} is not UTF-8") from None
+    except ValueError as error:
+        raise DecodeError("json", str(error).partition(";")[0]) from None
+    except RecursionError:
+        raise _too_deep() from None
+    if len(text) > NESTING and text.count("[") + text.count("{") > NESTING:
+        _check_depth(value)
+    if "\\u" in text and _SURROGATE_ESCAPE.search(text):
+        # Half a surrogate pair is legal JSON that cannot be written out again as UTF-8.
+        value = json.loads(_SURROGATE.sub("\ufffd", _ENCODER.encode(value)))
+    return value
+
+
+def dump_json(value: Any) -> bytes:
+    return _ENCODER.encode(value).encode()
+
+
+def member(value: Any, *names: str) -> Any:
+    """value[a][b]..., or None where the way there is missing or not an object."""
+    for name in names:
+        if not isinstance(value, dict):
+            return None
+        value = value.get(name)
+    return value
+
+
+def _too_deep() -> DecodeError:
+    return DecodeError("limit", f"it is nested more than {NESTING} levels deep")
+
+
+def _check_depth(value: Any) -> None:
+    level = [value]
+    for _ in range(NESTING):
+        level = [
+            child
+            for node in level
+            for child in (node.values() if isinstance(node, dict) else node)
+            if isinstance(child, dict | list)
+        ] if isinstance(value, dict | list) else []
+        if not level:
+            return
+    raise _too_deep()

@@ -1,0 +1,66 @@
+"""Where requests carry credentials, and what a token says of itself."""
+
+import base64
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from speechref.codec.jsontext import parse_json
+from speechref.wire import Request
+
+KEY_HEADER = "Ocp-Apim-Subscription-Key"
+REGION_HEADER = "Ocp-Apim-Subscription-Region"
+TOKEN_SECONDS = 600
+
+_REGIONAL_HOST = re.compile(r"([a-z0-9]+)\.(?:(?:stt|s2s)\.speech|api\.cognitive)\.microsoft\.com")
+_BEARER = re.compile(r"bearer(\s+|$)", re.IGNORECASE)
+
+
+@dataclass(frozen=True, repr=False)
+class Credential:
+    key: str | None = None
+    token: str | None = None
+    region: str | None = None
+
+    def __bool__(self) -> bool:
+        return bool(self.key or self.token)
+
+    def headers(self) -> dict[str, str]:
+        if self.key:
+            return {KEY_HEADER: self.key} | ({REGION_HEADER: self.region} if self.region else {})
+        return {"Authorization": f"Bearer {self.token}"} if self.token else {}
+
+
+def credential_of(request: Request) -> Credential:
+    """A header wins over its query form."""
+    key = request.value(KEY_HEADER) or request.query.get("Subscription-Key")
+    token = request.value("Authorization") or request.query.get("access_token") or ""
+    prefix = _BEARER.match(token)
+    region = request.value(REGION_HEADER, "Subscription-Region")
+    # The JavaScript Translator SDK sends "undefined" when it was given no region.
+    return Credential(
+        key or None, token[prefix.end() if prefix else 0 :] or None, None if region == "undefined" else region
+    )
+
+
+def region_of_host(host: str) -> str | None:
+    found = _REGIONAL_HOST.fullmatch(host)
+    return found[1] if found else None
+
+
+def token_claims(token: str) -> dict[str, Any] | None:
+    """Unverified, and tolerant of the service's habits: its `alg` is no JOSE name. None if not a JWT."""
+    parts = token.strip().split(".")
+    if len(parts) != 3:
+        return None
+    try:
+        header, claims = (parse_json(base64.urlsafe_b64decode(part + "==")) for part in parts[:2])
+    except ValueError:
+        return None
+    return claims if isinstance(header, dict) and isinstance(claims, dict) else None
+
+
+def token_expiry(claims: dict[str, Any]) -> float | None:
+    """The service has written `exp` both as a number and as a string of digits."""
+    expiry = str(claims.get("exp"))
+    return float(expiry) if re.fullmatch(r"[0-9]{1,11}(\.[0-9]+)?", expiry) else None

@@ -1,0 +1,42 @@
+"""Finds and loads the language-neutral files in spec/ and schemas/."""
+
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+import yaml
+
+Profile = Literal["interop", "documented"]
+PROFILES: tuple[Profile, ...] = ("interop", "documented")
+
+SafeLoader: type[yaml.SafeLoader] = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+@cache
+def data_root() -> Path:
+    """Beside the package in a wheel; at the root of the checkout in an editable install."""
+    package = Path(__file__).parent
+    return package if (package / "spec").is_dir() else package.parent.parent
+
+
+def load_yaml(path: Path) -> Any:
+    return yaml.load(path.read_text(encoding="utf-8"), Loader=SafeLoader)
+
+
+@cache
+def load_spec(name: str) -> Any:
+    """The content of spec/NAME.yaml. It is shared: do not change it."""
+    return load_yaml(data_root() / "spec" / f"{name}.yaml")
+
+
+@cache
+def load_schema(name: str) -> Any:
+    """The content of schemas/NAME.json. It is shared: do not change it."""
+    return json.loads((data_root() / "schemas" / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def limit(protocol: str, name: str, profile: Profile = "interop") -> int:
+    """A number from the protocol's limits.yaml, where each has one value or one per profile."""
+    value = load_spec(f"{protocol}/limits")[name]["value"]
+    return int(value[profile] if isinstance(value, dict) else value)

@@ -1,0 +1,16 @@
+"""What the HTTP answers of all protocols have in common."""
+
+import secrets
+from typing import Any
+
+from speechref.codec.jsontext import dump_json
+from speechref.codec.usp import JSON_TYPE
+from speechref.wire import Fields, Response
+
+
+def request_id_header() -> dict[str, str]:
+    return {"X-RequestId": secrets.token_hex(16)}
+
+
+def json_response(status: int, body: Any, headers: dict[str, str] | None = None) -> Response:
+    return Response(status, Fields({"Content-Type": JSON_TYPE, **request_id_header(), **(headers or {})}), dump_json(body))

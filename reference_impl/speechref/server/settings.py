@@ -1,0 +1,30 @@
+"""How the reference server is set up."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from speechref.clock import Clock
+from speechref.data import Profile, limit
+from speechref.engines import Engines
+
+
+@dataclass(frozen=True)
+class Settings:
+    key: str | None = field(default=None, repr=False)
+    """With no key the server lets everybody in, as a container does."""
+    speech_only_key: str | None = field(default=None, repr=False)
+    """A second key that Translator Text refuses with 401015."""
+    region: str | None = None
+    """Makes the key a regional one."""
+    profile: Profile = "interop"
+    engines: Engines = field(default_factory=Engines)
+    clock: Clock = field(default_factory=Clock)
+    limits: Mapping[str, int] = field(default_factory=dict)
+    """Overrides of the limits in spec/, as PROTOCOL.NAME."""
+    quota_characters: int | None = None
+    requests_per_second: float | None = None
+    outage_code: int | None = None
+    """A six-digit Translator code to answer everything with. The other protocols use its status."""
+
+    def limit(self, protocol: str, name: str) -> int:
+        return self.limits.get(f"{protocol}.{name}", limit(protocol, name, self.profile))

@@ -1,0 +1,136 @@
+"""Translator Speech 1.0: a WAV stream in; results, and spoken translations if asked for, out."""
+
+import asyncio
+from typing import Any
+
+from speechref import audio
+from speechref.codec import wav
+from speechref.codec.jsontext import dump_json
+from speechref.engines import lexicon
+from speechref.engines.listening import Heard, Listening
+from speechref.engines.text_forms import translator_treatment, treat_profanity
+from speechref.errors import DecodeError
+from speechref.machine import Machine
+from speechref.routing import TRANSLATOR_SPEECH, text_operation
+from speechref.server.gate import Gate, Refusal
+from speechref.server.responses import json_response, request_id_header
+from speechref.server.sessions import Hangup, converse
+from speechref.server.settings import Settings
+from speechref.server.transport import Upgrade
+from speechref.translator import speech
+from speechref.websocket import WebSocket
+from speechref.wire import Fields, Message, Request, Response
+
+_FRAGMENT_BYTES = 4096
+_SHARE_OF_LIMIT = 0.8
+"""The idle and silence limits in spec/ are the most that the judge allows, so we end before them."""
+
+
+async def answer(request: Request, gate: Gate) -> Response | Upgrade:
+    if text_operation(request.path) == "languages":
+        return _languages(request)
+    gate.admit(request)
+    if not request.is_upgrade:
+        raise Refusal(400, "This path takes WebSocket upgrades only.")
+    for problem in filter(None, speech.handshake_problems(request).values()):
+        raise Refusal(400, problem)
+    asked = speech.read_request(request)
+    if not (lexicon.known_language(asked.source) and lexicon.known_language(asked.target)):
+        raise Refusal(400, "from or to is not among the languages that /languages lists.")
+    if asked.voice and lexicon.known_language(asked.voice) != lexicon.known_language(asked.target):
+        raise Refusal(400, "The voice does not speak the target language.")
+    return Upgrade(lambda socket: _Session(socket, asked, gate.settings).run(), Fields(request_id_header()))
+
+
+def _languages(request: Request) -> Response:
+    if request.method != "GET":
+        raise Refusal(405, "The language list is read with GET.")
+    scopes, known = speech.scopes_of(request), lexicon.languages().values()
+    if not set(scopes) <= set(speech.SCOPES):
+        raise Refusal(400, f"scope takes {', '.join(speech.SCOPES)}.")
+    groups: dict[str, Any] = {
+        "speech": {each.locale: {"name": each.name, "language": each.tag} for each in known},
+        "text": {each.tag: {"name": each.name, "dir": each.direction} for each in known},
+        "tts": {
+            f"{each.locale}-Default": {
+                "displayName": "Default",
+                "gender": "female",
+                "locale": each.locale,
+                "language": each.tag,
+                "languageName": each.name,
+                "regionName": each.locale[-2:],
+            }
+            for each in known
+        },
+    }
+    return json_response(200, {scope: groups[scope] for scope in scopes})
+
+
+class _Session:
+    def __init__(self, socket: WebSocket, asked: speech.SpeechRequest, settings: Settings) -> None:
+        self._socket = socket
+        self._asked = asked
+        self._settings = settings
+        self._treatment = translator_treatment(asked.profanity_action, asked.profanity_marker)
+        self._client, self._server = Machine(TRANSLATOR_SPEECH, "client"), Machine(TRANSLATOR_SPEECH, "server")
+        self._header = wav.HeaderReader()
+        self._listening: Listening | None = None
+        self._finals = self._partials = 0
+
+    def _limit(self, name: str) -> float:
+        return self._settings.limit(TRANSLATOR_SPEECH, name)
+
+    async def run(self) -> None:
+        await converse(
+            self._socket,
+            self._take,
+            self._settings.clock,
+            idle_seconds=self._limit("idle-seconds") * _SHARE_OF_LIMIT,
+            total_seconds=self._limit("session-seconds"),
+        )
+
+    async def _take(self, message: Message) -> None:
+        if self._client.advance("audio" if message.binary else "text"):
+            raise Hangup(1003, "Invalid message type: only binary audio is taken.")
+        try:
+            samples = self._header.feed(message.data)
+        except DecodeError as error:
+            raise Hangup(1003, f"Invalid message type: the WAV header is wrong: {error}.") from None
+        if not (header := self._header.header):
+            return
+        if not self._listening:
+            if header.contradiction or header.format not in speech.input_formats(self._settings.profile):
+                raise Hangup(1003, f"Invalid message type: {header.contradiction or f'{header.format} is not taken'}.")
+            self._listening = Listening(self._settings.engines.recognizer, self._asked.source, header.format)
+        async for cue in self._listening.feed(samples):
+            if isinstance(cue, Heard) and (cue.final or "partial" in self._asked.features):
+                await self._report(cue, header.format)
+        if self._listening.silent_for >= self._limit("silence-seconds") * _SHARE_OF_LIMIT * wav.TICKS_PER_SECOND:
+            raise Hangup(1000, "The audio has been silent for too long.")
+
+    async def _report(self, heard: Heard, audio_format: wav.Format) -> None:
+        asked, kind = self._asked, "final" if heard.final else "partial"
+        self._partials += 1
+        translation = await self._settings.engines.translate(heard.text, asked.source, asked.target)
+        result: dict[str, Any] = {
+            "type": kind,
+            "id": str(self._finals) if heard.final else f"{self._finals}.{self._partials}",
+            "recognition": treat_profanity(heard.text, self._treatment),
+            "translation": treat_profanity(translation, self._treatment),
+        }
+        if "timinginfo" in asked.features:
+            ticks = (heard.offset, heard.duration)
+            in_bytes = (time * audio_format.byte_rate // wav.TICKS_PER_SECOND for time in ticks)
+            result |= zip(speech.TIMING_MEMBERS, (*ticks, *in_bytes), strict=True)
+        self._server.require(kind)
+        await self._socket.send(Message(False, dump_json(result)))
+        if heard.final:
+            self._finals, self._partials = self._finals + 1, 0
+            if translation and "texttospeech" in asked.features:
+                await self._speak(result["translation"])
+
+    async def _speak(self, text: str) -> None:
+        pcm = await self._settings.engines.synthesize(text, self._asked.target, self._asked.voice)
+        file = await asyncio.to_thread(audio.encode_mp3, pcm) if self._asked.wants_mp3 else wav.build_file(pcm)
+        self._server.require("voice")
+        await self._socket.send(Message(True, file, frames=2 + len(file) // _FRAGMENT_BYTES))

@@ -1,0 +1,1 @@
+"""What USP messages mean, for whoever sends, receives or judges them. Nothing here does I/O."""

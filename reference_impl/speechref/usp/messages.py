@@ -1,0 +1,97 @@
+"""The message tables of spec/, and the results inside the bodies."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from speechref.codec.jsontext import member
+from speechref.data import load_spec
+from speechref.routing import USP_RECOGNITION, USP_TRANSLATION
+from speechref.wire import Party
+
+
+@dataclass(frozen=True)
+class Kind:
+    path: str
+    protocol: str
+    about: str
+    binary: bool = False
+    headers: str = "server"
+    body: str | None = None
+    requirement: str | None = None
+    event: str | None = None
+
+    @property
+    def header_schema(self) -> str:
+        return f"usp/headers#{self.headers}"
+
+
+@cache
+def kinds(sender: Party) -> dict[str, Kind]:
+    """By path in lower case."""
+    return {
+        path.lower(): Kind(path, protocol, **row)
+        for protocol in (USP_RECOGNITION, USP_TRANSLATION)
+        for path, row in load_spec(f"{protocol}/messages")[sender].items()
+    }
+
+
+def audio_event(body: bytes) -> str:
+    """What an audio message is to the state machine."""
+    if not body:
+        return "end-of-audio"
+    return "header" if body[:4] == b"RIFF" and body[8:12] == b"WAVE" else "audio"
+
+
+@dataclass(slots=True)
+class Result:
+    """A hypothesis or a phrase, from any of its shapes."""
+
+    final: bool
+    status: str
+    text: str
+    offset: int
+    duration: int
+    translations: dict[str, str]
+    translation_status: str | None = None
+    failure_reason: str | None = None
+    channel: int = 0
+
+    @property
+    def end(self) -> int:
+        return self.offset + self.duration
+
+    @property
+    def is_recognised(self) -> bool:
+        return self.final and self.status == "Success" and bool(self.text)
+
+
+def read_result(path: str, body: dict[str, Any]) -> Result | None:
+    """From a body that fits its schema. None for a message that holds no result."""
+    speech, final = body, path.endswith("phrase")
+    if path == "translation.response":
+        final = "SpeechPhrase" in body
+        speech = body.get("SpeechPhrase") or body.get("SpeechHypothesis") or {}
+    if "Duration" not in speech or kinds("server")[path].event not in ("partial", "final"):
+        return None
+    alternatives = speech.get("NBest")
+    best = alternatives[0] if isinstance(alternatives, list) and alternatives else None
+    texts = (speech.get("DisplayText"), speech.get("Text"), member(best, "Display"), member(best, "DisplayText"))
+    text = next((text for text in texts if text and isinstance(text, str)), "")
+    channel = speech.get("Channel")
+    result = Result(
+        final,
+        speech["RecognitionStatus"] if final else "Success",
+        text,
+        int(speech["Offset"]),
+        int(speech["Duration"]),
+        {},
+        channel=channel if isinstance(channel, int) else 0,
+    )
+    if path.startswith("translation."):
+        holder = body if path == "translation.response" else body.get("Translation", body)
+        result.translation_status = holder.get("TranslationStatus")
+        result.failure_reason = holder.get("FailureReason")
+        for entry in holder.get("Translations", ()):
+            result.translations[entry["Language"]] = entry.get("Text") or entry.get("DisplayText", "")
+    return result

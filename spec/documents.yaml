@@ -1,0 +1,14 @@
+# What a requirement's `source.document` refers to.
+usp-base: Bing Speech WebSocket protocol (Microsoft, 2018)
+usp-concepts: Bing Speech concepts (Microsoft, 2018)
+usp-translation: Universal Speech Protocol Extension for Speech Translation (Microsoft)
+translator-speech: Translator Speech API Reference (Microsoft, 2018)
+translator-speech-languages: Translator Speech API languages reference (Microsoft, 2018)
+translator-text: Translator Text API V3.0 Reference (Microsoft, 2019)
+translator-operations: Translator V3.0 operation references and service limits (Microsoft, 2024 to 2026)
+speech-rest: Speech-to-text REST API (Microsoft, 2019)
+rfc6455: RFC 6455, The WebSocket Protocol
+rfc9110: RFC 9110, HTTP Semantics
+sdk: Behaviour of Microsoft's native Speech SDK 1.53.0 and JavaScript Speech SDK 1.52.0 against a mock
+service: Public recordings, logs and bug reports of the real service
+suite: speechspec's own terms for a usable peer
