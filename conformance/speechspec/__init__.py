@@ -1,1 +1,45 @@
-"""A conformance suite for Microsoft's speech and translation wire protocols."""
+"""A conformance suite for Microsoft's speech and translation wire protocols.
+
+The names in __all__ are the public surface; docs/python.md describes them.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from speechspec.version import __version__
+
+if TYPE_CHECKING:
+    from speechref.errors import InputError
+    from speechspec.api import ReferenceServer, check_client, check_server, validate
+    from speechspec.reporting import write_report
+    from speechspec.reporting.json_report import load_report
+    from speechspec.result import Finding, Result
+
+__all__ = [
+    "Finding",
+    "InputError",
+    "ReferenceServer",
+    "Result",
+    "__version__",
+    "check_client",
+    "check_server",
+    "load_report",
+    "validate",
+    "write_report",
+]
+
+_HOMES = {
+    "Finding": "speechspec.result",
+    "Result": "speechspec.result",
+    "InputError": "speechref.errors",
+    "load_report": "speechspec.reporting.json_report",
+    "write_report": "speechspec.reporting",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        # pytest imports this package in every project that has it installed, so nothing is loaded early.
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(importlib.import_module(_HOMES.get(name, "speechspec.api")), name)

@@ -56,7 +56,10 @@ def _requirement(row: dict[str, Any], protocols: list[str]) -> Requirement:
     if "code" in refusal:
         refusal.setdefault("status", tuple(dict.fromkeys(code // 1000 for code in refusal["code"])))
     return Requirement(
-        **{name: row[name] for name in ("id", "party", "statement", "severity", "evidence", "consequence", "fix")},
+        **{
+            name: row[name]
+            for name in ("id", "party", "statement", "severity", "evidence", "consequence", "fix")
+        },
         **row["source"],
         protocols=tuple(row.get("protocols", protocols)),
         needs=frozenset(row.get("needs", ())),
@@ -88,7 +91,9 @@ def requirement(identifier: str) -> Requirement:
 @cache
 def for_protocol(protocol: str) -> tuple[Requirement, ...]:
     folders = (*_folders_of(protocol), "common")
-    return tuple(rule for folder in folders for rule in in_folder(folder).values() if protocol in rule.protocols)
+    return tuple(
+        rule for folder in folders for rule in in_folder(folder).values() if protocol in rule.protocols
+    )
 
 
 def everything() -> list[Requirement]:

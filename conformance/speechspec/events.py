@@ -35,6 +35,15 @@ class Exchange:
     unit: str = ""
     """What an event's `place` counts: packet, entry, line."""
     remark: str = ""
+    specimen: str | None = None
+    """The kind of a body or audio file that came by itself, as the body of a stand-in request.
+
+    Or `run`, for what was observed of a client that never connected.
+    """
+
+
+class Glimpse(Message):
+    """A USP message whose source shows that it passed, but not its body."""
 
 
 @dataclass(frozen=True)

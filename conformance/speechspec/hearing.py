@@ -20,7 +20,13 @@ _MICROSOFT_HOSTS = (".microsoft.com", ".azure.com", ".azure.cn", ".azure.us", ".
 
 class Hearing:
     def __init__(
-        self, identifier: str, first: Event, profile: Profile, limits: Mapping[str, int], mask: Masker, whole: bool
+        self,
+        identifier: str,
+        first: Event,
+        profile: Profile,
+        limits: Mapping[str, int],
+        mask: Masker,
+        whole: bool,
     ) -> None:
         assert isinstance(first.item, Request)
         self.id = identifier
@@ -45,9 +51,11 @@ class Hearing:
             self._undecided = []
 
     def _begin(self, protocol: str) -> None:
-        self.conversation = c = Conversation(self._first, self._request, protocol, self._profile, self._limits)
+        self.conversation = c = Conversation(
+            self._first, self._request, protocol, self._profile, self._limits
+        )
         c.messages, c.closes = self._messages, self._closes
-        self._checker: Checker = checker_for(protocol)(c)
+        self._checker: Checker = _checker_type(c)(c)
         self._refusals = Refusals(c, self._checker)
 
     def take(self, event: Event) -> bool:
@@ -80,8 +88,14 @@ class Hearing:
             has_news = len(c.breaches) > known
         if isinstance(item, Ended):
             self._collect_gaps()
-        if has_news or not isinstance(item, Observation | Ended) or getattr(item, "how", "") in ("dropped", "timeout"):
-            self._transcript.add(self._step, event, label or label_of(item), foldable=foldable, pinned=has_news)
+        if (
+            has_news
+            or not isinstance(item, Observation | Ended)
+            or getattr(item, "how", "") in ("dropped", "timeout")
+        ):
+            self._transcript.add(
+                self._step, event, label or label_of(item), foldable=foldable, pinned=has_news
+            )
         return has_news
 
     def _dispatch(self, c: Conversation, event: Event) -> None:
@@ -120,8 +134,13 @@ class Hearing:
         while trace and trace.tb_next:
             trace = trace.tb_next
         where = f" in {trace.tb_frame.f_code.co_name}, line {trace.tb_lineno}" if trace else ""
-        reason = f"a bug in speechspec stopped the judging of a {c.protocol} conversation ({type(error).__name__}{where})"
-        self.gaps.append(Unread(self.exchange.source, reason, "This says nothing about the peer. Please report it."))
+        reason = (
+            f"a bug in speechspec stopped the judging of a {c.protocol} "
+            f"conversation ({type(error).__name__}{where})"
+        )
+        self.gaps.append(
+            Unread(self.exchange.source, reason, "This says nothing about the peer. Please report it.")
+        )
 
     def _turns_out_to_be_usp(self, event: Event) -> bool:
         """A gateway may serve USP at any path, and a client may mistype one."""
@@ -184,7 +203,9 @@ class Hearing:
 
     def summary(self, *, with_steps: bool = False) -> ConversationSummary:
         c, request = self.conversation, self._request
-        line = self._mask(f"{request.method} {request.headers.get('Host') or ''}{mask_target(request.target)}")
+        line = self._mask(
+            f"{request.method} {request.headers.get('Host') or ''}{mask_target(request.target)}"
+        )
         return ConversationSummary(
             self.id,
             c.protocol if c else None,
@@ -199,6 +220,16 @@ class Hearing:
             c.final_result_seconds if c else None,
             self._transcript.steps(self._mask, self._first.time) if with_steps else [],
         )
+
+
+def _checker_type(c: Conversation) -> type[Checker]:
+    if c.exchange.specimen == "run":
+        return Checker
+    if c.exchange.specimen:
+        from speechspec.checks.specimens import SpecimenChecker
+
+        return SpecimenChecker
+    return checker_for(c.protocol)
 
 
 def _part(event: Event) -> str:

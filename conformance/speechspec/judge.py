@@ -70,7 +70,9 @@ class Judge:
             if not isinstance(event.item, Request):
                 return
             self._opened += 1
-            hearing = Hearing(f"c{self._opened}", event, self.profile, self._limits, self.mask, self._keep == "steps")
+            hearing = Hearing(
+                f"c{self._opened}", event, self.profile, self._limits, self.mask, self._keep == "steps"
+            )
             self._open[event.exchange] = hearing
         has_news = hearing.take(event)
         if isinstance(event.item, Ended):
@@ -84,8 +86,13 @@ class Judge:
         return self
 
     @property
-    def last_conversation(self) -> str:
-        return f"c{self._opened}"
+    def findings(self) -> list[Finding]:
+        """Of the conversations that have ended."""
+        return self._findings
+
+    @property
+    def conversations(self) -> list[ConversationSummary]:
+        return self._conversations
 
     def include(self, protocol: str, suite_plays: Party | None, lost: frozenset[str] = frozenset()) -> None:
         """Puts the protocol's requirements in the result, whether or not anything exercises them."""
@@ -141,7 +148,9 @@ class Judge:
     def _add_gap(self, unread: Unread) -> None:
         gap = Gap(self.mask(unread.source), self.mask(unread.reason), unread.advice, unread.matters)
         if len(self._gaps) >= _MOST_GAPS and (gap.source, gap.reason) not in self._gaps:
-            gap = Gap("", f"other parts, {'which matter' if gap.matters else 'probably unrelated'}", "", gap.matters)
+            gap = Gap(
+                "", f"other parts, {'which matter' if gap.matters else 'probably unrelated'}", "", gap.matters
+            )
         if known := self._gaps.get((gap.source, gap.reason)):
             known.count += 1
             known.matters |= gap.matters
@@ -165,6 +174,7 @@ class Judge:
             started=datetime.fromtimestamp(self._began, UTC).isoformat(timespec="seconds"),
             seconds=round(time.time() - self._began, 3),
             tool_version=__version__,
+            omitted_conversations=self._opened - len(self._conversations),
         )
         result.verdict = result.due_verdict()
         return result
@@ -175,17 +185,9 @@ class Judge:
             for rule, outcome in outcomes.items():
                 by_rule[rule][protocol] = outcome
         return [
-            RequirementOutcome(
-                rule.id,
-                min(outcomes.values(), key=_RANK.__getitem__),
-                rule.party,
-                rule.severity[self.profile],
-                rule.statement,
-                rule.consequence,
-                rule.fix,
-                rule.source,
-                rule.evidence,
-                outcomes,
+            replace(
+                RequirementOutcome.of(rule, min(outcomes.values(), key=_RANK.__getitem__), self.profile),
+                by_protocol=outcomes,
             )
             for rule, outcomes in sorted(by_rule.items(), key=lambda pair: pair[0].id)
         ]

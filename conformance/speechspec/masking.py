@@ -36,9 +36,13 @@ def mask_fields(fields: Fields) -> Fields:
 def mask_target(target: str) -> str:
     path, mark, query = target.partition("?")
     parts = (part.partition("=") for part in query.split("&"))
-    return path + mark + "&".join(
-        f"{name}={MASK}" if value and is_secret_name(unquote_plus(name)) else name + equals + value
-        for name, equals, value in parts
+    return (
+        path
+        + mark
+        + "&".join(
+            f"{name}={MASK}" if value and is_secret_name(unquote_plus(name)) else name + equals + value
+            for name, equals, value in parts
+        )
     )
 
 

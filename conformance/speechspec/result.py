@@ -1,11 +1,11 @@
 """The one result model that every report is written from. Its text holds no credential."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, Self
 
 from speechref.data import Profile
 from speechref.wire import Party
-from speechspec.catalogue import Severity
+from speechspec.catalogue import Requirement, Severity
 
 Verdict = Literal["pass", "fail", "incomplete"]
 Outcome = Literal["passed", "failed", "warned", "not-exercised", "not-checkable"]
@@ -66,14 +66,19 @@ class RequirementOutcome:
 
     id: str
     outcome: Outcome
-    party: Party
-    severity: Severity
+    party: Party = "server"
+    severity: Severity = "error"
     statement: str = ""
     consequence: str = ""
     fix: str = ""
     source: str = ""
     evidence: str = ""
     by_protocol: dict[str, Outcome] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, rule: Requirement, outcome: Outcome, profile: Profile) -> Self:
+        texts = (rule.statement, rule.consequence, rule.fix, rule.source, rule.evidence)
+        return cls(rule.id, outcome, rule.party, rule.severity[profile], *texts)
 
     @property
     def topic(self) -> str:
@@ -121,6 +126,8 @@ class Result:
     seconds: float = 0
     tool_version: str = ""
     seed: int | None = None
+    omitted_conversations: int = 0
+    """Judged and counted in the outcomes, but not listed, to keep a long-running server small."""
 
     @property
     def exit_status(self) -> int:

@@ -6,7 +6,7 @@ from speechref.codec.http import reason_phrase
 from speechref.wire import Close, Ended, Fields, Garbled, Message, Request, Response
 from speechspec.events import Event, Happening
 from speechspec.masking import CUT, Masker, mask_fields, mask_target
-from speechspec.result import Step
+from speechspec.result import ConversationSummary, Step
 
 _EXCERPT_BYTES = 1500
 _HEAD_STEPS = 8
@@ -31,7 +31,9 @@ class Transcript:
         self._trim_at = 4 * _TAIL_STEPS
         self._is_open_run = False
 
-    def add(self, number: int, event: Event, label: str, *, foldable: bool = False, pinned: bool = False) -> None:
+    def add(
+        self, number: int, event: Event, label: str, *, foldable: bool = False, pinned: bool = False
+    ) -> None:
         """A pinned step is one that a finding points at."""
         item, entries = event.item, self._entries
         size = len(item.data) if isinstance(item, Message) else 0
@@ -68,7 +70,17 @@ class Transcript:
             seconds = None if began is None or event.time is None else round(event.time - began, 3)
             label = mask(entry.label)
             steps.append(
-                Step(entry.number, event.sender, label, seconds, place_of(event), entry.count, entry.size, mask(head), mask(body))
+                Step(
+                    entry.number,
+                    event.sender,
+                    label,
+                    seconds,
+                    place_of(event),
+                    entry.count,
+                    entry.size,
+                    mask(head),
+                    mask(body),
+                )
             )
         return steps
 
@@ -106,7 +118,9 @@ def _excerpt(item: Happening, is_cut: bool) -> tuple[str, str]:
     """The part that is protocol, and the part that may be what somebody said."""
     match item:
         case Request():
-            return f"{item.method} {mask_target(item.target)}\n{_lines(item.headers)}", _content(item.body, is_cut)
+            return f"{item.method} {mask_target(item.target)}\n{_lines(item.headers)}", _content(
+                item.body, is_cut
+            )
         case Response():
             return _lines(item.headers), _content(item.body, is_cut)
         case Message(binary=True, data=data):
@@ -130,7 +144,9 @@ def _excerpt(item: Happening, is_cut: bool) -> tuple[str, str]:
 
 
 def _lines(headers: Fields) -> str:
-    return "\n".join(f"{name}: {value[:300]}{CUT * (len(value) > 300)}" for name, value in mask_fields(headers))
+    return "\n".join(
+        f"{name}: {value[:300]}{CUT * (len(value) > 300)}" for name, value in mask_fields(headers)
+    )
 
 
 def _text(data: bytes) -> str:
@@ -142,3 +158,18 @@ def _content(data: bytes | None, is_cut: bool, *, binary: bool = False) -> str:
         # Only a WAV header is worth reading as bytes. Other bytes could spell a key in hex.
         return data[:44].hex(" ") + CUT * (len(data) > 44) if data[:4] == b"RIFF" else data[:4].hex(" ") + CUT
     return (data or b"").decode(errors="replace") + CUT * is_cut
+
+
+def describe(step: Step) -> str:
+    size = f" ({step.size:,} bytes)" if step.size else ""
+    return f"{step.label}{f' x{step.count}' if step.count > 1 else ''}{size}"
+
+
+def outline(summary: ConversationSummary) -> list[str]:
+    """A conversation in a few lines, without what was said."""
+    lines = []
+    for step in summary.steps:
+        text = summary.request if step.number == 1 else describe(step)
+        reason = f" {step.head}" if step.label.startswith("close") and step.head else ""
+        lines.append(f"{'>' if step.sender == 'client' else '<'} {text}{reason}")
+    return lines

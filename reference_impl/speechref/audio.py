@@ -17,7 +17,11 @@ _WIDTHS = {wav.PCM: (8, 16, 24, 32), wav.FLOAT: (32, 64), wav.A_LAW: (8,), wav.M
 
 
 def is_supported(audio: wav.Format) -> bool:
-    return audio.bits in _WIDTHS.get(audio.tag, ()) and 4000 <= audio.rate <= 192_000 and 1 <= audio.channels <= 16
+    return (
+        audio.bits in _WIDTHS.get(audio.tag, ())
+        and 4000 <= audio.rate <= 192_000
+        and 1 <= audio.channels <= 16
+    )
 
 
 @cache
@@ -37,7 +41,9 @@ def to_samples(data: bytes, audio: wav.Format = wav.SPEECH) -> Samples:
     if audio.tag == wav.PCM and audio.bits == 16:
         samples = np.frombuffer(data, "<i2").astype(np.float32)
     elif audio.tag == wav.FLOAT:
-        samples = (np.nan_to_num(np.frombuffer(data, f"<f{audio.bits // 8}").clip(-1, 1)) * 32767).astype(np.float32)
+        samples = (np.nan_to_num(np.frombuffer(data, f"<f{audio.bits // 8}").clip(-1, 1)) * 32767).astype(
+            np.float32
+        )
     elif audio.tag != wav.PCM:
         samples = _companding_table(audio.tag)[np.frombuffer(data, np.uint8)]
     elif audio.bits == 8:
@@ -76,12 +82,16 @@ def decode_file(data: bytes, max_seconds: float = 3600) -> bytes:
         header = wav.parse_header(data)
         if header.contradiction or not is_supported(header.format):
             raise DecodeError("format", header.contradiction or f"{header.format} is not supported")
-        return to_speech_pcm(header.samples(data)[: int(max_seconds * header.format.byte_rate)], header.format)
+        return to_speech_pcm(
+            header.samples(data)[: int(max_seconds * header.format.byte_rate)], header.format
+        )
     import soundfile
 
     try:
         with soundfile.SoundFile(io.BytesIO(data)) as file:
-            frames = file.read(min(file.frames, int(max_seconds * file.samplerate)), "float32", always_2d=True)
+            frames = file.read(
+                min(file.frames, int(max_seconds * file.samplerate)), "float32", always_2d=True
+            )
             return to_pcm(resample(frames.mean(axis=1) * 32767, file.samplerate))
     except (soundfile.SoundFileError, ValueError):
         raise DecodeError("format", "it is not WAV, Ogg Opus, MP3 or FLAC") from None

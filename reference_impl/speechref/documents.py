@@ -2,8 +2,9 @@
 
 import codecs
 import difflib
+import io
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import yaml
 
@@ -42,15 +43,21 @@ def decode_text(data: bytes, name: str) -> str:
         raise InputError(f"{name}: line {line} is not valid {kind}; save the file as UTF-8") from None
 
 
+def read_bounded(file: BinaryIO, name: str) -> bytes:
+    data = io.BytesIO()
+    while piece := file.read(4 * limits.MIB):
+        data.write(piece)
+        if data.tell() > limits.WHOLE_FILE:
+            raise InputError(f"{name} is over the limit of {limits.in_words(limits.WHOLE_FILE)}")
+    return data.getvalue()
+
+
 def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            data = b"" if path.stat().st_size > limits.WHOLE_FILE else file.read(limits.WHOLE_FILE + 1)
-            if len(data) > limits.WHOLE_FILE or (not data and file.read(1)):
-                raise InputError(f"{path} is over the limit of {limits.in_words(limits.WHOLE_FILE)}")
+            return read_bounded(file, str(path))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    return data
 
 
 def read_text(path: Path) -> str:
@@ -64,6 +71,8 @@ class _Loader(SafeLoader):  # type: ignore[valid-type,misc]
 _Loader.add_constructor("!binary", yaml.SafeLoader.construct_yaml_binary)
 _Loader.add_constructor("tag:yaml.org,2002:python/unicode", yaml.SafeLoader.construct_yaml_str)
 _Loader.add_constructor("tag:yaml.org,2002:python/str", yaml.SafeLoader.construct_yaml_str)
+# vcrpy stores an uploaded file as a Python object, which is never built.
+_Loader.add_multi_constructor("tag:yaml.org,2002:python/", lambda *_: None)
 # A date stays the text that it is; nothing we read wants it otherwise.
 _Loader.add_constructor("tag:yaml.org,2002:timestamp", yaml.SafeLoader.construct_yaml_str)
 
@@ -112,24 +121,32 @@ def did_you_mean(word: str, known: list[str]) -> str:
 
 
 def read_settings(path: Path, schema_name: str) -> dict[str, Any]:
-    """A YAML file of ours, checked against its schema, with names in the schema's own spelling."""
+    return check_settings(parse_yaml(read_text(path), str(path)), schema_name, str(path))
+
+
+def check_settings(document: Any, schema_name: str, source: str) -> dict[str, Any]:
+    """Settings of ours, checked against their schema, with names in the schema's own spelling."""
     schema = load_schema(schema_name)
-    document = parse_yaml(read_text(path), str(path))
     if not isinstance(document, dict | None):
-        raise InputError(f"{path}: expected lines of the form `name: value`")
-    settings: dict[str, Any] = _respell(document or {}, schema, f"{path}: ", "")
-    newest = schema["properties"]["version"]["const"]
-    if isinstance(settings.get("version"), int) and settings["version"] > newest:
-        raise InputError(f"{path} has version {settings['version']}; upgrade speechspec to read it")
+        raise InputError(f"{source}: expected lines of the form `name: value`")
+    version = next(
+        (value for name, value in (document or {}).items() if _plain(str(name)) == "version"), None
+    )
+    if isinstance(version, int) and version > schema["properties"]["version"]["const"]:
+        raise InputError(f"{source} has version {version}; upgrade speechspec to read it")
+    settings: dict[str, Any] = _respell(document or {}, schema, f"{source}: ", "")
     if mismatch := first_mismatch(schema_name, settings):
-        raise InputError(f"{path}: {mismatch}")
+        hint = (
+            " (write it in quotes)" if mismatch.seen in ("true", "false") and "string" in mismatch.due else ""
+        )
+        raise InputError(f"{source}: {mismatch}{hint}")
     return settings
 
 
 def _respell(value: Any, schema: dict[str, Any], source: str, place: str) -> Any:
-    if isinstance(value, bytes | set | tuple):
+    if isinstance(value, bytes | set):
         raise InputError(f"{source}{place.rstrip('.')} must be text, a number, a list or a mapping")
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return [_respell(item, schema.get("items", {}), source, place) for item in value]
     if isinstance(value, str) and "enum" in schema:
         options = [str(option) for option in schema["enum"]]

@@ -29,7 +29,18 @@ TEXT_OPERATIONS = (
 
 # Gateways and private endpoints put a prefix before these, so only the end is fixed.
 _RECOGNITION = re.compile(r"/speech/recognition/(interactive|conversation|dictation)/cognitiveservices/v1$")
-_TRANSLATOR_HOST = re.compile(r"(^api[-a-z]*\.cognitive\.microsofttranslator\.com|^api\.translator\.azure\.cn)$")
+_SERVICE_HOST = re.compile(
+    r"(\.(stt|s2s)\.speech\.(microsoft\.com|azure\.(cn|us))|microsofttranslator\.com"
+    r"|api\.cognitive\.microsoft\.com|\.cognitiveservices\.azure\.com)(:[0-9]+)?$"
+)
+_TRANSLATOR_HOST = re.compile(
+    r"(^api[-a-z]*\.cognitive\.microsofttranslator\.com|^api\.translator\.azure\.cn)$"
+)
+
+
+def is_service_host(host: str) -> bool:
+    """Whether Microsoft serves one of our protocols there. A port may follow the name."""
+    return bool(_SERVICE_HOST.search(host.lower()))
 
 
 def recognition_path(mode: str) -> str:

@@ -38,6 +38,7 @@ class WebSocket:
         self._over = asyncio.Event()
         self.sent_close: Close | None = None
         self.received_close: Close | None = None
+        self.garbled: Garbled | None = None
         self.ended = False
         self.answers_close = True
         """A relay turns this off, to pass on the far peer's own answer."""
@@ -103,6 +104,7 @@ class WebSocket:
                 await self.send(item)
                 self.end(Ended("done"))
         elif isinstance(item, Garbled):
+            self.garbled = item
             await self.send(Close(1009 if item.over_limit else 1002, item.reason))
             self.end(Ended("done"))
 

@@ -19,7 +19,9 @@ class Fields:
     __slots__ = ("_first", "pairs")
 
     def __init__(self, pairs: Iterable[tuple[str, str]] | Mapping[str, str] = ()) -> None:
-        self.pairs: tuple[tuple[str, str], ...] = tuple(pairs.items() if isinstance(pairs, Mapping) else pairs)
+        self.pairs: tuple[tuple[str, str], ...] = tuple(
+            pairs.items() if isinstance(pairs, Mapping) else pairs
+        )
         self._first = {name.lower(): value for name, value in reversed(self.pairs)}
 
     def get(self, name: str) -> str | None:

@@ -19,6 +19,11 @@ errata:
     practice: If all audio had been sent, the JavaScript SDK reconnects once, sends only the preamble and then stalls. The native SDK stalls after repeated closes with 1000.
     evidence: observed
     requirements: [common.conduct.finishes-after-interruption]
+  - topic: What real clients send
+    documents: They forbid much that Microsoft's own SDKs do.
+    practice: The service takes it. A server that refuses what every run of an SDK sends has an error, and one that refuses what only some runs send has a warning.
+    evidence: observed
+    requirements: [common.service.tolerates-habits]
   - topic: Close 1007
     documents: It means that the client sent a malformed message.
     practice: The service also sends it for a used-up quota (cognitive-services-speech-sdk issue 2785) and for throttling. A reason that says so is nobody's fault.

@@ -81,6 +81,15 @@ requirements:
     consequence: A correct client is refused or cut off.
     fix: "Accept what the finding shows. If the endpoint leaves out that feature or language by design, say so in the configuration."
 
+  - id: common.service.tolerates-habits
+    party: server
+    statement: What the documents forbid but real clients send at times, such as other sample rates or large audio messages, is served.
+    severity: {interop: warning, documented: note}
+    source: {document: suite, section: Refusals}
+    evidence: observed
+    consequence: Some applications that work with the real service are refused.
+    fix: "Accept what the finding shows, or list it under `lacks` in the configuration."
+
   - id: common.service.no-internal-error
     party: server
     statement: In observed traffic, the server does not fail with a 5xx status, close 1011, an error status or a dropped connection.

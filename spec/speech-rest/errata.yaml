@@ -38,8 +38,6 @@ errata:
     practice: None of these is tested, and that Accept is taken in both profiles.
     evidence: documented
 exclusions:
-  - statement: The body of an error.
-    reason: No document gives one. The service sends {"Message":...}, as the reference server does.
   - statement: Which of NoMatch, InitialSilenceTimeout and BabbleTimeout fits the audio.
     reason: That is the engine's judgement.
   - statement: Profanity is masked, removed or left, and audio that is all profanity gives no result.

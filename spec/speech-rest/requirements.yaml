@@ -254,3 +254,13 @@ requirements:
     evidence: documented
     consequence: Switching the format changes the transcript.
     fix: Derive DisplayText from the first NBest entry.
+
+  - id: speech-rest.error.body
+    party: server
+    statement: "The body of a 400 is {\"Message\": TEXT}, as the service sends it."
+    severity: {interop: note, documented: note}
+    source: {document: service, section: Errors}
+    evidence: reported
+    consequence: A client that shows the message has none to show. No document gives the shape.
+    fix: Send that object, with the cause in words.
+    needs: [response-body]

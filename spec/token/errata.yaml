@@ -12,7 +12,5 @@ errata:
 exclusions:
   - statement: The token's signature is sound.
     reason: Only the issuer can verify it. Scenarios do check that a forged or expired token is refused.
-  - statement: The body of an error.
-    reason: The gateway has used two shapes, and no document gives one.
   - statement: A client reuses a token for about nine minutes.
     reason: It is advice on latency, and a fresh token breaks nothing.

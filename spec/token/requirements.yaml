@@ -71,3 +71,13 @@ requirements:
     consequence: The token is refused in its own region.
     fix: Take the region from the host.
     needs: [response-body]
+
+  - id: token.error.body
+    party: server
+    statement: "The body of a 401 is {\"error\": {\"code\", \"message\"}}, with the status as a string for its code."
+    severity: {interop: note, documented: note}
+    source: {document: service, section: Errors}
+    evidence: reported
+    consequence: A client that shows the message has none to show. No document gives the shape.
+    fix: Send that object, with the cause in words.
+    needs: [response-body]

@@ -78,7 +78,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1003.
     fix: Send a 44-byte header first. Both its sizes may be 0.
-    needs: [audio]
+    needs: [messages, audio]
     refusal: {close: [1003], by: translator-speech.refusal.audio}
 
   - id: translator-speech.audio.wav-header
@@ -89,7 +89,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1003.
     fix: Block align is channels times bytes per sample, and byte rate is that times the sample rate.
-    needs: [audio]
+    needs: [messages, audio]
     refusal: {close: [1003], by: translator-speech.refusal.audio}
 
   - id: translator-speech.audio.format
@@ -100,7 +100,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1003, or hears nonsense.
     fix: Resample before sending.
-    needs: [audio]
+    needs: [messages, audio]
     refusal: {close: [1003], by: translator-speech.refusal.audio}
 
   - id: translator-speech.audio.binary-only
@@ -111,6 +111,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1003.
     fix: Send the bytes themselves, not base64 or JSON.
+    needs: [messages]
     refusal: {close: [1003], by: translator-speech.refusal.audio}
 
   - id: translator-speech.close.by-handshake
@@ -121,7 +122,7 @@ requirements:
     evidence: documented
     consequence: The server cannot tell a finished session from a lost one.
     fix: Close with 1000 after the last final result.
-    needs: [close]
+    needs: [messages, close]
 
   - id: translator-speech.languages.scope
     party: client
@@ -150,6 +151,7 @@ requirements:
     evidence: documented
     consequence: Audio in the wrong format gives nonsense or silence instead of an error.
     fix: Parse the header at the start of the stream, and close with 1003 if it will not do.
+    needs: [messages, close]
 
   - id: translator-speech.handshake.request-id
     party: server
@@ -169,6 +171,7 @@ requirements:
     evidence: documented
     consequence: The application finds missing or mistyped members.
     fix: Correct the member that the finding names.
+    needs: [messages]
 
   - id: translator-speech.result.partials-only-when-asked
     party: server
@@ -178,6 +181,7 @@ requirements:
     evidence: documented
     consequence: A client that did not ask shows each as if it were final.
     fix: Check the features, in any letter case.
+    needs: [messages]
 
   - id: translator-speech.result.silence-forces-final
     party: server
@@ -187,7 +191,7 @@ requirements:
     evidence: documented
     consequence: The protocol has no other way to end an utterance, so the last one is never delivered.
     fix: Measure silence in the audio, not by the clock.
-    needs: [audio]
+    needs: [messages, audio]
 
   - id: translator-speech.timing.when-asked
     party: server
@@ -197,6 +201,7 @@ requirements:
     evidence: documented
     consequence: The application finds no timing, or pays for what it did not ask.
     fix: Check the features, in any letter case.
+    needs: [messages]
 
   - id: translator-speech.timing.ticks-match-bytes
     party: server
@@ -206,7 +211,7 @@ requirements:
     evidence: documented
     consequence: Captions and cuts land in different places, by which pair is used.
     fix: At 16 kHz, 32,000 bytes are 10,000,000 ticks.
-    needs: [audio]
+    needs: [messages, audio]
 
   - id: translator-speech.timing.within-audio
     party: server
@@ -216,7 +221,7 @@ requirements:
     evidence: documented
     consequence: Captions and cuts land in the wrong place.
     fix: Count from the start of the stream, in ticks of 100 ns.
-    needs: [audio]
+    needs: [messages, audio]
 
   - id: translator-speech.profanity.marker
     party: server
@@ -226,6 +231,7 @@ requirements:
     evidence: documented
     consequence: The application shows markup, or loses words that it wanted.
     fix: Apply ProfanityMarker only when ProfanityAction is Marked, which is the default.
+    needs: [messages]
 
   - id: translator-speech.voice.only-when-asked
     party: server
@@ -235,6 +241,7 @@ requirements:
     evidence: documented
     consequence: The client tries to parse audio as a result.
     fix: Check the features, in any letter case.
+    needs: [messages]
 
   - id: translator-speech.voice.follows-final
     party: server
@@ -244,6 +251,7 @@ requirements:
     evidence: documented
     consequence: The client takes each message for a whole file, and cannot play the later ones.
     fix: Send the pieces as continuation frames.
+    needs: [messages]
 
   - id: translator-speech.voice.delivered
     party: server
@@ -253,6 +261,7 @@ requirements:
     evidence: documented
     consequence: The application waits for audio that never comes.
     fix: Synthesise each final translation, choosing a voice if none is named.
+    needs: [messages]
 
   - id: translator-speech.voice.format
     party: server
@@ -262,7 +271,7 @@ requirements:
     evidence: documented
     consequence: The application cannot play the audio.
     fix: Start each with its own header, in the format asked for.
-    needs: [audio]
+    needs: [messages, audio]
 
   - id: translator-speech.close.known-code
     party: server
@@ -272,7 +281,7 @@ requirements:
     evidence: documented
     consequence: The client cannot tell whether to try again.
     fix: Run speechspec explain on a code for its meaning.
-    needs: [close]
+    needs: [messages, close]
 
   - id: translator-speech.close.idle-limit
     party: server
@@ -282,7 +291,7 @@ requirements:
     evidence: documented
     consequence: Abandoned connections pile up.
     fix: Close with 1000 when the time is up.
-    needs: [close]
+    needs: [messages, close]
 
   - id: translator-speech.close.silence-limit
     party: server
@@ -292,7 +301,7 @@ requirements:
     evidence: documented
     consequence: A muted microphone is billed without end.
     fix: Close with 1000 when the time is up.
-    needs: [close, audio]
+    needs: [messages, close, audio]
 
   - id: translator-speech.close.duration-limit
     party: server
@@ -302,7 +311,7 @@ requirements:
     evidence: documented
     consequence: A client that cannot reconnect works here, and fails elsewhere.
     fix: Close with 1000 when the time is up.
-    needs: [close]
+    needs: [messages, close]
 
   - id: translator-speech.languages.body
     party: server
@@ -322,6 +331,7 @@ requirements:
     evidence: inferred
     consequence: What a client hears back depends on its buffer size.
     fix: Join the pieces into one byte stream before decoding. A piece may end in the middle of a sample.
+    needs: [messages]
 
   - id: translator-speech.relation.profanity
     party: server
@@ -331,3 +341,4 @@ requirements:
     evidence: documented
     consequence: Profanity reaches an application that asked to be spared it.
     fix: Use one word list for asterisks, tags and deletion.
+    needs: [messages]

@@ -71,7 +71,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1007, and neither SDK tries again.
     fix: "Write \"Path: NAME\", CRLF, the other headers likewise, one more CRLF, then the JSON."
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1007], by: usp.refusal.framing}
 
   - id: usp.framing.client-binary
@@ -82,7 +82,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1007.
     fix: Count the header bytes, with their last CRLF, and write the high byte first.
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1007], by: usp.refusal.framing}
 
   - id: usp.framing.client-kind
@@ -93,6 +93,7 @@ requirements:
     evidence: documented
     consequence: The server cannot use the message.
     fix: Send the message with the other opcode.
+    needs: [messages]
     refusal: {close: [1002, 1003, 1007]}
 
   - id: usp.framing.message-size
@@ -103,6 +104,7 @@ requirements:
     evidence: reported
     consequence: The service closes with 1007.
     fix: Send audio in pieces of about 100 ms, and shorten the phrase list.
+    needs: [messages]
     refusal: {close: [1007, 1009], by: usp.refusal.message-size}
 
   - id: usp.headers.path
@@ -113,7 +115,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1002.
     fix: Name the message in a Path header.
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1002], by: usp.refusal.headers}
 
   - id: usp.headers.request-id
@@ -124,7 +126,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1002.
     fix: Make one id for each turn, and put it on all of the turn's messages.
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1002], by: usp.refusal.headers}
 
   - id: usp.headers.request-id-form
@@ -135,7 +137,7 @@ requirements:
     evidence: documented
     consequence: The documents promise close 1002, though a Rust client sends dashes and works.
     fix: Remove the dashes from the UUID.
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1002], by: usp.refusal.headers}
 
   - id: usp.headers.timestamp
@@ -146,7 +148,7 @@ requirements:
     evidence: documented
     consequence: The server ends the connection. The documents give no close code.
     fix: Add the client's UTC time, as in 2025-03-04T10:00:00.123Z.
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1002, 1007, 1008], by: usp.refusal.headers}
 
   - id: usp.headers.timestamp-form
@@ -157,7 +159,7 @@ requirements:
     evidence: documented
     consequence: A strict server ends the connection. The service has been seen to go on.
     fix: Write it as in 2025-03-04T10:00:00.123Z.
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1002, 1007, 1008]}
 
   - id: usp.headers.content-type
@@ -168,7 +170,7 @@ requirements:
     evidence: observed
     consequence: None is known. Both SDKs leave it off most audio, and the native one off speech.context and event.
     fix: Nothing, unless the server follows the documents to the letter.
-    needs: [message-headers]
+    needs: [messages, message-headers]
 
   - id: usp.config.comes-first
     party: client
@@ -178,6 +180,7 @@ requirements:
     evidence: documented
     consequence: The server may refuse the turn.
     fix: Send speech.config as soon as the upgrade is accepted.
+    needs: [messages]
     refusal: {close: [1002, 1007]}
 
   - id: usp.config.body
@@ -188,6 +191,7 @@ requirements:
     evidence: documented
     consequence: The server may close with 1007.
     fix: "Send {\"context\": {\"system\": {\"version\": \"1.0.0\"}, \"os\": {...}, \"device\": {...}}}."
+    needs: [messages]
     refusal: {close: [1007]}
 
   - id: usp.context.body
@@ -198,6 +202,7 @@ requirements:
     evidence: observed
     consequence: The service closes with 1007 "Could not validate speech context".
     fix: Correct the member that the finding names. schemas/usp/speech.context.json lists them.
+    needs: [messages]
     refusal: {close: [1007]}
 
   - id: usp.context.segmentation
@@ -208,6 +213,7 @@ requirements:
     evidence: reported
     consequence: The service closes with 1007 "Could not validate speech context". Microsoft says that the limits may change.
     fix: Bring the value into the range.
+    needs: [messages]
     refusal: {close: [1007]}
 
   - id: usp.audio.content-type
@@ -218,7 +224,7 @@ requirements:
     evidence: documented
     consequence: The server has to guess the encoding.
     fix: Send audio/x-wav, audio/ogg or audio/silk.
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1002, 1007]}
 
   - id: usp.audio.riff-header
@@ -229,7 +235,7 @@ requirements:
     evidence: documented
     consequence: The server may close with 1007. The service has been seen to assume 16 kHz mono instead.
     fix: Send a 44-byte WAV header first in every turn. Both its sizes may be 0.
-    needs: [audio]
+    needs: [messages, audio]
     refusal: {close: [1007], by: usp.refusal.audio}
 
   - id: usp.audio.wav-header
@@ -240,7 +246,7 @@ requirements:
     evidence: reported
     consequence: The service closes with 1007 "Unsupported audio format".
     fix: Block align is channels times bytes per sample, and byte rate is that times the sample rate.
-    needs: [audio]
+    needs: [messages, audio]
     refusal: {close: [1007], by: usp.refusal.audio}
 
   - id: usp.audio.documented-format
@@ -251,7 +257,7 @@ requirements:
     evidence: reported
     consequence: A server written from the documents closes with 1007. The service takes other rates, A-law and mu-law.
     fix: Resample, if the server needs it. The SDKs do not.
-    needs: [audio]
+    needs: [messages, audio]
     refusal: {close: [1007], by: usp.refusal.audio}
 
   - id: usp.audio.chunk-size
@@ -262,6 +268,7 @@ requirements:
     evidence: observed
     consequence: None is known. The SDKs send 9600 bytes at 48 kHz.
     fix: Send smaller pieces, if the server needs it.
+    needs: [messages]
     refusal: {close: [1007, 1009]}
 
   - id: usp.audio.stops-at-its-end
@@ -272,6 +279,7 @@ requirements:
     evidence: inferred
     consequence: The server has stopped listening, so that audio is lost.
     fix: Do not send an empty piece in mid-stream. For more audio, open a turn with a new request id.
+    needs: [messages]
 
   - id: usp.turn.fresh-request-id
     party: client
@@ -281,7 +289,7 @@ requirements:
     evidence: documented
     consequence: The server closes with 1002, or ignores the audio.
     fix: Make a new id after turn.end, and send the WAV header again under it.
-    needs: [message-headers]
+    needs: [messages, message-headers]
     refusal: {close: [1002], by: usp.refusal.request-id-reuse}
 
   - id: usp.turn.resumes-afresh
@@ -292,6 +300,7 @@ requirements:
     evidence: observed
     consequence: The server may take the id for that of a finished turn, and close with 1002.
     fix: Treat the rest of the audio as a new turn.
+    needs: [messages]
 
   - id: usp.telemetry.once-a-turn
     party: client
@@ -301,6 +310,7 @@ requirements:
     evidence: observed
     consequence: None is known. The native SDK sends two or none, and clients without telemetry get results.
     fix: Send one after turn.end, under the turn's id.
+    needs: [messages]
 
   - id: usp.telemetry.body
     party: client
@@ -310,6 +320,7 @@ requirements:
     evidence: documented
     consequence: The server may drop it, or close the connection.
     fix: Correct the member that the finding names.
+    needs: [messages]
     refusal: {close: [1007]}
 
   - id: usp.telemetry.complete
@@ -320,6 +331,7 @@ requirements:
     evidence: observed
     consequence: None is known.
     fix: Record the arrival time of every message.
+    needs: [messages]
 
   - id: usp.refusal.unknown-path
     party: server
@@ -347,6 +359,7 @@ requirements:
     evidence: documented
     consequence: A faulty client gets no clear cause, and on other codes the SDKs retry in vain.
     fix: Close with 1007 and a reason that starts "Incorrect message format."
+    needs: [messages, close]
 
   - id: usp.refusal.headers
     party: server
@@ -356,6 +369,7 @@ requirements:
     evidence: documented
     consequence: A faulty client gets no clear cause, and on other codes the SDKs retry in vain.
     fix: Close with 1002 and a reason that names the header.
+    needs: [messages, close]
 
   - id: usp.refusal.audio
     party: server
@@ -365,6 +379,7 @@ requirements:
     evidence: documented
     consequence: Audio in the wrong format gives nonsense or silence instead of an error.
     fix: Parse the header in the first audio message, and close with 1007 if it will not do.
+    needs: [messages, close]
 
   - id: usp.refusal.request-id-reuse
     party: server
@@ -374,6 +389,7 @@ requirements:
     evidence: documented
     consequence: The client cannot tell the replies of the two turns apart.
     fix: Remember finished ids, and close with 1002 when a WAV header arrives under one.
+    needs: [messages, close]
 
   - id: usp.refusal.message-size
     party: server
@@ -383,6 +399,7 @@ requirements:
     evidence: reported
     consequence: A client that works here fails against the real service.
     fix: Close with 1007 and name the limit.
+    needs: [messages, close]
 
   - id: usp.framing.server-text
     party: server
@@ -392,7 +409,7 @@ requirements:
     evidence: observed
     consequence: With bare LF both SDKs stall. Without the blank line the JavaScript SDK stalls.
     fix: End every header with CRLF, and always add one more CRLF.
-    needs: [message-headers]
+    needs: [messages, message-headers]
 
   - id: usp.framing.server-binary
     party: server
@@ -402,7 +419,7 @@ requirements:
     evidence: documented
     consequence: The client cannot find the audio.
     fix: Count the header bytes, with their last CRLF, and write the high byte first.
-    needs: [message-headers]
+    needs: [messages, message-headers]
 
   - id: usp.framing.server-kind
     party: server
@@ -412,6 +429,7 @@ requirements:
     evidence: observed
     consequence: The JavaScript SDK stalls at a binary message that it does not expect.
     fix: Send anything else as text. Unknown text paths are ignored.
+    needs: [messages]
 
   - id: usp.framing.no-blank-line-in-body
     party: server
@@ -421,7 +439,7 @@ requirements:
     evidence: observed
     consequence: The JavaScript SDK cuts the body there, fails to parse it, and stalls.
     fix: Write the JSON on one line.
-    needs: [message-headers]
+    needs: [messages, message-headers]
 
   - id: usp.reply.path
     party: server
@@ -431,7 +449,7 @@ requirements:
     evidence: documented
     consequence: The client cannot tell what the message is, and the JavaScript SDK stalls.
     fix: Name the message in a Path header.
-    needs: [message-headers]
+    needs: [messages, message-headers]
 
   - id: usp.reply.header-case
     party: server
@@ -441,7 +459,7 @@ requirements:
     evidence: observed
     consequence: The native SDK does not find them, and stalls.
     fix: Do not pass USP headers through code that lower-cases HTTP headers.
-    needs: [message-headers]
+    needs: [messages, message-headers]
 
   - id: usp.reply.echoes-request-id
     party: server
@@ -451,7 +469,7 @@ requirements:
     evidence: observed
     consequence: The native SDK drops the message and waits for ever. So does the JavaScript SDK, unless only the case differs.
     fix: Copy the value from the turn's first audio message.
-    needs: [message-headers]
+    needs: [messages, message-headers]
 
   - id: usp.reply.content-type
     party: server
@@ -461,7 +479,7 @@ requirements:
     evidence: observed
     consequence: None for the SDKs. A client that goes by the type may skip the message.
     fix: Add the header.
-    needs: [message-headers]
+    needs: [messages, message-headers]
 
   - id: usp.turn.starts-first
     party: server
@@ -471,6 +489,7 @@ requirements:
     evidence: observed
     consequence: The native SDK stalls.
     fix: Send turn.start as soon as audio with a new request id arrives.
+    needs: [messages]
 
   - id: usp.turn.starts-once
     party: server
@@ -480,6 +499,7 @@ requirements:
     evidence: documented
     consequence: A client may discard what it has of the turn.
     fix: Send it only for the first audio message with a new request id.
+    needs: [messages]
 
   - id: usp.turn.ends
     party: server
@@ -489,6 +509,7 @@ requirements:
     evidence: observed
     consequence: Both SDKs deliver the result, but the call or session never ends.
     fix: Send turn.end after the last phrase and its spoken translation.
+    needs: [messages]
 
   - id: usp.turn.ends-last
     party: server
@@ -498,6 +519,7 @@ requirements:
     evidence: documented
     consequence: The SDKs have stopped reading the turn, so the message is lost.
     fix: Hold turn.end back until all results are out, and ignore audio that crosses it.
+    needs: [messages]
 
   - id: usp.turn.has-final-result
     party: server
@@ -507,6 +529,7 @@ requirements:
     evidence: observed
     consequence: A single-shot call gets no result to return.
     fix: Send a phrase with NoMatch or InitialSilenceTimeout when nothing was recognised.
+    needs: [messages]
 
   - id: usp.turn.one-interactive-result
     party: server
@@ -516,6 +539,7 @@ requirements:
     evidence: documented
     consequence: A single-shot call returns the first, and the others are lost.
     fix: End an interactive turn after its first phrase.
+    needs: [messages]
 
   - id: usp.turn.keeps-audio
     party: server
@@ -525,7 +549,7 @@ requirements:
     evidence: observed
     consequence: With a file already sent, the JavaScript SDK reports the end of the stream and loses the rest.
     fix: In conversation and dictation mode, keep the turn open until the client's audio ends.
-    needs: [audio]
+    needs: [messages, audio]
 
   - id: usp.turn.end-of-dictation
     party: server
@@ -535,6 +559,7 @@ requirements:
     evidence: reported
     consequence: The native SDK sends whatever lies beyond the last result again, as a new turn.
     fix: Before turn.end, send a phrase with EndOfDictation, the audio's length as Offset, and Duration 0.
+    needs: [messages]
 
   - id: usp.turn.start-body
     party: server
@@ -544,6 +569,7 @@ requirements:
     evidence: observed
     consequence: Both SDKs work without it, but the turn cannot be traced or continued.
     fix: "Send {\"context\": {\"serviceTag\": ID}}."
+    needs: [messages]
 
   - id: usp.turn.end-body
     party: server
@@ -553,6 +579,7 @@ requirements:
     evidence: recorded
     consequence: None is known.
     fix: Send {} or nothing.
+    needs: [messages]
 
   - id: usp.result.detection-body
     party: server
@@ -562,6 +589,7 @@ requirements:
     evidence: observed
     consequence: An empty body stalls the JavaScript SDK.
     fix: "Send {\"Offset\": TICKS}."
+    needs: [messages]
 
   - id: usp.result.hypothesis-body
     party: server
@@ -571,6 +599,7 @@ requirements:
     evidence: observed
     consequence: Given times as strings, the native SDK reports offset 0 and the JavaScript SDK ten times the offset.
     fix: Correct the member that the finding names. Times are JSON integers, in ticks of 100 ns.
+    needs: [messages]
 
   - id: usp.result.phrase-body
     party: server
@@ -580,6 +609,7 @@ requirements:
     evidence: observed
     consequence: An unknown status cancels recognition in both SDKs, and times as strings give wrong offsets.
     fix: Correct the member that the finding names. Times are JSON integers, in ticks of 100 ns.
+    needs: [messages]
 
   - id: usp.result.format
     party: server
@@ -589,6 +619,7 @@ requirements:
     evidence: documented
     consequence: The application finds no alternatives, or no text.
     fix: Read format from the query, and phraseOutput.format from speech.context.
+    needs: [messages]
 
   - id: usp.timing.within-audio
     party: server
@@ -598,6 +629,7 @@ requirements:
     evidence: observed
     consequence: Both SDKs add their own base, so cumulative offsets count twice, and they resend the wrong audio after a reconnect.
     fix: Start from 0 in each turn, and derive ticks from the byte rate in the WAV header.
+    needs: [messages]
 
   - id: usp.timing.phrases-in-order
     party: server
@@ -607,6 +639,7 @@ requirements:
     evidence: inferred
     consequence: Transcripts come out of order or doubled.
     fix: Send final results in the order of the audio, once each.
+    needs: [messages]
 
   - id: usp.close.known-code
     party: server
@@ -616,7 +649,7 @@ requirements:
     evidence: documented
     consequence: The SDKs take an unknown code for a network fault, and reconnect.
     fix: Use 1000, 1002, 1007 or 1011. Run speechspec explain on a code for its meaning.
-    needs: [close]
+    needs: [messages, close]
 
   - id: usp.close.not-mid-turn
     party: server
@@ -626,7 +659,7 @@ requirements:
     evidence: observed
     consequence: The SDKs reconnect and send the audio again, five times at most.
     fix: End the turn first, or close with a code that gives the cause.
-    needs: [close]
+    needs: [messages, close]
 
   - id: usp.close.idle-limit
     party: server
@@ -636,7 +669,7 @@ requirements:
     evidence: documented
     consequence: Abandoned connections pile up, and a client that works here is surprised by the real service.
     fix: Close with 1000 when the time is up.
-    needs: [close]
+    needs: [messages, close]
 
   - id: usp.close.duration-limit
     party: server
@@ -646,7 +679,7 @@ requirements:
     evidence: reported
     consequence: A client that cannot reconnect works here, and fails against the real service.
     fix: Close with 1000 when the time is up.
-    needs: [close]
+    needs: [messages, close]
 
   - id: usp.relation.chunking
     party: server
@@ -656,6 +689,7 @@ requirements:
     evidence: inferred
     consequence: What a client hears back depends on its buffer size.
     fix: Join the pieces into one byte stream before decoding. A piece may end in the middle of a sample.
+    needs: [messages]
 
   - id: usp.relation.formats-agree
     party: server
@@ -665,4 +699,5 @@ requirements:
     evidence: documented
     consequence: Switching the format changes the transcript.
     fix: Derive DisplayText from the first NBest entry.
+    needs: [messages]
     protocols: [usp-recognition]

@@ -19,6 +19,7 @@ requirements:
     evidence: inferred
     consequence: The server refuses, or recognises without translating.
     fix: Add to=de, or another language, to the query.
+    needs: [messages]
     refusal: {status: [400], close: [1007]}
 
   - id: usp.translation.no-language-parameter
@@ -59,6 +60,7 @@ requirements:
     evidence: reported
     consequence: The service recognises the speech and translates nothing.
     fix: Set phraseDetection.onSuccess.action and onInterim.action to Translate, and translation.targetLanguages.
+    needs: [messages]
 
   - id: usp.translation.event-body
     party: client
@@ -68,6 +70,7 @@ requirements:
     evidence: documented
     consequence: The targets stay as they were, or the server closes the connection.
     fix: "Send {\"id\": \"translation\", \"name\": \"updateLanguage\", \"to\": [\"de\"]}."
+    needs: [messages]
     refusal: {close: [1007]}
 
   - id: usp.translation.body-shape
@@ -78,6 +81,7 @@ requirements:
     evidence: observed
     consequence: "From a flat body both SDKs lose every translation: the native one gives only the source text, and the JavaScript one stalls."
     fix: "Send \"Translation\": {\"TranslationStatus\": \"Success\", \"Translations\": [...]}. The flat members may stay beside it."
+    needs: [messages]
 
   - id: usp.translation.result-body
     party: server
@@ -87,6 +91,7 @@ requirements:
     evidence: observed
     consequence: Both SDKs fail on a phrase without RecognitionStatus, and on the samples' unquoted keys.
     fix: Correct the member that the finding names.
+    needs: [messages]
 
   - id: usp.translation.failure-reason
     party: server
@@ -96,6 +101,7 @@ requirements:
     evidence: documented
     consequence: The application cannot tell why its translation or voice is missing.
     fix: Put FailureReason beside the status.
+    needs: [messages]
 
   - id: usp.translation.delivered
     party: server
@@ -105,6 +111,7 @@ requirements:
     evidence: documented
     consequence: The application gets the source text and no translation.
     fix: Take the targets from the query or from speech.context, and answer with translation.phrase or translation.response.
+    needs: [messages]
 
   - id: usp.translation.targets
     party: server
@@ -114,6 +121,7 @@ requirements:
     evidence: documented
     consequence: The application misses a language, or keeps getting one that it dropped.
     fix: Read to both repeated and as a comma list, and apply updateLanguage after the next final result.
+    needs: [messages]
 
   - id: usp.translation.update-timing
     party: server
@@ -123,6 +131,7 @@ requirements:
     evidence: documented
     consequence: The utterance under way never gets its final translation into a language that was dropped.
     fix: Keep the new list pending until the next final result is sent.
+    needs: [messages]
 
   - id: usp.translation.one-final-result
     party: server
@@ -132,6 +141,7 @@ requirements:
     evidence: observed
     consequence: Both SDKs raise two final events for it.
     fix: Send only the translation result.
+    needs: [messages]
 
   - id: usp.voice.delivered
     party: server
@@ -141,6 +151,7 @@ requirements:
     evidence: documented
     consequence: The application waits for audio that never comes.
     fix: Honour features=texttospeech, features=requireVoice, and the Synthesize action in speech.context.
+    needs: [messages]
 
   - id: usp.voice.only-when-asked
     party: server
@@ -150,6 +161,7 @@ requirements:
     evidence: documented
     consequence: The client pays for, and may play, audio that it did not want.
     fix: Check the features before synthesising.
+    needs: [messages]
 
   - id: usp.voice.follows-phrase
     party: server
@@ -159,6 +171,7 @@ requirements:
     evidence: reported
     consequence: Nothing else ties audio to a phrase, so the client plays it with the wrong text.
     fix: Hold the next phrase back until translation.synthesis.end is sent. Never speak a hypothesis.
+    needs: [messages]
 
   - id: usp.voice.audio-header
     party: server
@@ -168,7 +181,7 @@ requirements:
     evidence: recorded
     consequence: The application cannot play the audio.
     fix: Start each phrase's audio with its own header.
-    needs: [audio]
+    needs: [messages, audio]
 
   - id: usp.voice.ends
     party: server
@@ -178,6 +191,7 @@ requirements:
     evidence: documented
     consequence: The application never learns that the audio is complete.
     fix: Send the end message after the last piece.
+    needs: [messages]
 
   - id: usp.voice.end-body
     party: server
@@ -187,6 +201,7 @@ requirements:
     evidence: observed
     consequence: The native SDK rejects the message.
     fix: "Send {\"SynthesisStatus\": \"Success\"} on v1, and {\"Status\": \"Success\"} in audio.end."
+    needs: [messages]
 
   - id: usp.voice.stream-id
     party: server
@@ -196,4 +211,4 @@ requirements:
     evidence: inferred
     consequence: The client cannot tell the audio of two languages apart.
     fix: Give all messages of one spoken translation the same X-StreamId.
-    needs: [message-headers]
+    needs: [messages, message-headers]

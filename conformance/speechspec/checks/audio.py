@@ -52,7 +52,9 @@ class AudioStream:
         if header := reader.header:
             self._reader = None
             c.held.add(starts_with_riff)
-            if c.expect(header_is_sound, not header.contradiction, f"In the WAV header, {header.contradiction}."):
+            if c.expect(
+                header_is_sound, not header.contradiction, f"In the WAV header, {header.contradiction}."
+            ):
                 self._adopt(header)
         return data
 
@@ -78,7 +80,10 @@ class AudioStream:
     def first_speech_after(self, ticks: int) -> float | None:
         """When, in seconds, the first sound of a word's length begins after that point."""
         for start, end in self.sounds:
-            if start / self._byte_rate >= ticks / wav.TICKS_PER_SECOND and end - start >= 0.4 * self._byte_rate:
+            if (
+                start / self._byte_rate >= ticks / wav.TICKS_PER_SECOND
+                and end - start >= 0.4 * self._byte_rate
+            ):
                 return start / self._byte_rate
         return None
 

@@ -34,7 +34,9 @@ def quoted(text: str | None, most: int = 60) -> str:
 
 def said(text: str, most: int = 60) -> str:
     """Free text from the wire, which may be somebody's words. Reports can leave out what is in «»."""
-    text = " ".join(text[: 4 * most].split()).replace("«", "<<").replace("»", ">>") + CUT * (len(text) > 4 * most)
+    text = " ".join(text[: 4 * most].split()).replace("«", "<<").replace("»", ">>") + CUT * (
+        len(text) > 4 * most
+    )
     return f"«{text[:most]}{CUT}»" if len(text) > most else f"«{text}»"
 
 
@@ -51,7 +53,9 @@ class Breach:
 
 
 class Conversation:
-    def __init__(self, first: Event, request: Request, protocol: str, profile: Profile, limits: Mapping[str, int]) -> None:
+    def __init__(
+        self, first: Event, request: Request, protocol: str, profile: Profile, limits: Mapping[str, int]
+    ) -> None:
         self.exchange: Exchange = first.exchange
         self.request = request
         self.response: Response | None = None
@@ -114,7 +118,9 @@ class Conversation:
         self.fail(rule, f"In {subject}, {mismatch}.")
         return chosen != name and schema.fits(name, value)
 
-    def json_body(self, rule: Requirement, name: str, body: bytes, subject: str, *, may_be_empty: bool = False) -> Any:
+    def json_body(
+        self, rule: Requirement, name: str, body: bytes, subject: str, *, may_be_empty: bool = False
+    ) -> Any:
         try:
             value = None if may_be_empty and not body.strip() else parse_json(body)
         except DecodeError as error:
@@ -144,7 +150,9 @@ class Conversation:
 
     def faults_of(self, party: Party) -> list[Breach]:
         """Its breaches other than notes."""
-        return [b for rule, b in self.breaches.items() if rule.party == party and self.severity(rule) != "note"]
+        return [
+            b for rule, b in self.breaches.items() if rule.party == party and self.severity(rule) != "note"
+        ]
 
     @property
     def client_gave_cause(self) -> bool:
@@ -180,6 +188,10 @@ class Checker:
     def is_busy(self) -> bool:
         """Whether the server still owes the client something."""
         return False
+
+    def owes_reply(self) -> bool:
+        """Whether silence, once a probe has waited in vain, is the server's fault."""
+        return True
 
     def error_code(self, response: Response) -> int | None:
         """The protocol's own code in a refusal."""

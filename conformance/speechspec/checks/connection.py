@@ -1,10 +1,10 @@
 """Checks that every protocol shares: credentials, TLS and the upgrade."""
 
-import ipaddress
 from email.utils import parsedate_to_datetime
 
 from speechref.codec.websocket import accept_key
 from speechref.credentials import credential_of, region_of_host, token_claims, token_expiry
+from speechref.hosts import is_loopback
 from speechref.wire import Garbled, Party, Request, Response
 from speechspec.checks.base import Conversation, quoted, rule
 
@@ -16,15 +16,10 @@ UPGRADE = rule("common.transport.upgrade")
 FRAMES = {"client": rule("common.transport.client-frames"), "server": rule("common.transport.server-frames")}
 
 
-def _is_local(host: str) -> bool:
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host in ("localhost", "")
-
-
 def check_tls(c: Conversation, request: Request) -> None:
-    if request.secure or (request.secure is False and (c.documented or not _is_local(request.host))):
+    if request.secure or (
+        request.secure is False and (c.documented or not is_loopback(request.host or "localhost"))
+    ):
         c.expect(TLS, request.secure, f"The request to {quoted(request.host)} is not encrypted.")
 
 
@@ -47,7 +42,9 @@ def check_credential(c: Conversation, response: Response) -> None:
     expiry, now = token_expiry(claims), server_time(c, response)
     if expiry is not None and now is not None:
         grace = 0 if response.status in (401, 403) else 60
-        c.expect(UNEXPIRED, now < expiry + grace, f"The bearer token had expired {now - expiry:.0f} s earlier.")
+        c.expect(
+            UNEXPIRED, now < expiry + grace, f"The bearer token had expired {now - expiry:.0f} s earlier."
+        )
     issued_in, used_in = claims.get("region"), region_of_host(c.request.host)
     if used_in and isinstance(issued_in, str) and issued_in.lower() != "global":
         message = f"The bearer token was issued in region {quoted(issued_in)}, but is presented in {used_in}."

@@ -7,16 +7,20 @@ rightly refused it are one client finding; a refusal that no rule explains gets 
 import re
 from dataclasses import dataclass
 
+from speechref.codec.jsontext import member, parse_json
 from speechref.credentials import credential_of
+from speechref.errors import DecodeError
 from speechref.wire import Close, Ended, Party, Response
 from speechspec.catalogue import DueRefusal, close_codes, requirement
 from speechspec.checks.base import Breach, Checker, Conversation, rule, said
 from speechspec.events import Unread
+from speechspec.masking import CUT
 
 VALID_CREDENTIAL = rule("common.credential.valid")
 BAD_CREDENTIAL_REFUSED = rule("common.credential.bad-refused")
 EXPLAINED = rule("common.refusal.explained")
 SERVES_LEGAL = rule("common.service.serves-legal-requests")
+TOLERATES_HABITS = rule("common.service.tolerates-habits")
 NO_INTERNAL_ERROR = rule("common.service.no-internal-error")
 IN_TIME = rule("common.service.replies-in-time")
 
@@ -66,12 +70,17 @@ class Refusals:
                 c.held.add(VALID_CREDENTIAL)
             self._served(f"answered {status}", by_status=True)
             return
-        is_text = b"\0" not in (response.body or b"")[:200]
-        words = (response.body or b"")[:600].decode(errors="replace") if is_text else ""
+        words = _words_of(response.body or b"")
         answer = _Answer(status, words, self._checker.error_code(response))
         if status < 400:
-            self._stand_aside(f"the server redirects with {status}", "Give the final URL: redirects are not followed.")
-        elif status in (429, 503) or answer.code in (_QUOTA_CODE, *_BUSY_CODES) or (status == 403 and _CAPACITY.search(words)):
+            self._stand_aside(
+                f"the server redirects with {status}", "Give the final URL: redirects are not followed."
+            )
+        elif (
+            status in (429, 503)
+            or answer.code in (_QUOTA_CODE, *_BUSY_CODES)
+            or (status == 403 and _CAPACITY.search(words))
+        ):
             self._no_capacity(answer)
         elif status >= 500:
             self._failed(f"answered {answer}")
@@ -81,7 +90,10 @@ class Refusals:
     def on_close(self, sender: Party, close: Close) -> None:
         if sender == "client" or self.settled:
             return
-        answer, kind = _Answer(close.code, close.reason), close_codes().get(close.code, {}).get("kind", "refusal")
+        answer, kind = (
+            _Answer(close.code, close.reason),
+            close_codes().get(close.code, {}).get("kind", "refusal"),
+        )
         is_echo = close.code == getattr(self._c.closes.get("client"), "code", None)
         if is_echo or (kind == "normal" and "client" in self._c.closes):
             self._served("carried on")
@@ -101,7 +113,9 @@ class Refusals:
         if self.settled:
             return
         if _CAPACITY.search(status) or status == "ServiceUnavailable":
-            self._stand_aside(f"the server reports {status}", "Capacity is nobody's protocol fault. Try later.")
+            self._stand_aside(
+                f"the server reports {status}", "Capacity is nobody's protocol fault. Try later."
+            )
         else:
             self._failed(f"reported the status {status}")
 
@@ -113,10 +127,10 @@ class Refusals:
             elif ending.how == "dropped" and not c.closes:
                 if c.response is None or self._checker.is_busy() or self._causes():
                     self._failed("dropped the connection")
-        if c.response and not (self.settled or self.gap or ending.how == "cut"):
+        if c.response and not (self.settled or self.gap):
             c.held.add(NO_INTERNAL_ERROR)
             if self._is_probe and not self._causes():
-                c.held.update((SERVES_LEGAL, IN_TIME))
+                c.held.update((SERVES_LEGAL, TOLERATES_HABITS, IN_TIME))
         if c.response and not self.gap:
             c.held.add(EXPLAINED)
 
@@ -124,7 +138,9 @@ class Refusals:
         c = self._c
         if self._causes() and c.response:
             self._served("neither refused it nor answered")
-        elif not any(_explains_silence(c, breach) for breach in c.breaches.values()):
+        elif self._checker.owes_reply() and not any(
+            _explains_silence(c, breach) for breach in c.breaches.values()
+        ):
             c.fail(IN_TIME, f"The server stayed silent: {ending.detail}.")
         self.settled = True
 
@@ -153,10 +169,15 @@ class Refusals:
             self._credential_refused(answer)
         elif causes:
             self._wrong_answer(f"refused it with {answer}")
+        elif self._is_probe and (habits := self._habits(answer)):
+            c.fail(TOLERATES_HABITS, f"{habits[0]} The server refused it with {answer}.")
         elif self._is_probe:
             c.fail(SERVES_LEGAL, f"The client broke no rule, and the server refused it with {answer}.")
         else:
-            c.fail(EXPLAINED, f"The server refused with {answer}, though no broken rule shows why. {self._guesses(answer)}")
+            c.fail(
+                EXPLAINED,
+                f"The server refused with {answer}, though no broken rule shows why. {self._guesses(answer)}",
+            )
 
     def _has_proven_access(self) -> bool:
         """A probe vouches for a credential that the endpoint has already accepted in another form."""
@@ -165,22 +186,34 @@ class Refusals:
 
     def _credential_refused(self, answer: _Answer) -> None:
         if self._is_probe:
-            advice = "Give a valid one with --key, SPEECHSPEC_KEY or SPEECHSPEC_TOKEN, and its region if it has one."
+            advice = (
+                "Give a valid one with --key, SPEECHSPEC_KEY or "
+                "SPEECHSPEC_TOKEN, and its region if it has one."
+            )
             self._stand_aside(f"the endpoint refused our credentials with {answer.number}", advice)
             return
         causes = self._checker.likely_causes(answer.number) or (
             "the key or token is wrong or expired, or belongs to another region or service"
         )
-        self._c.fail(VALID_CREDENTIAL, f"The server refused the credential with {answer}. Likely causes: {causes}.")
+        self._c.fail(
+            VALID_CREDENTIAL, f"The server refused the credential with {answer}. Likely causes: {causes}."
+        )
+
+    def _habits(self, answer: _Answer) -> list[str]:
+        """What the client did that is only a note, but that a strict server may refuse in this way."""
+        return [
+            b.message for rule, b in self._c.breaches.items() if rule.refusal and answer.meets(rule.refusal)
+        ]
 
     def _guesses(self, answer: _Answer) -> str:
-        c = self._c
-        habits = [b.message for rule, b in c.breaches.items() if rule.refusal and answer.meets(rule.refusal)]
+        habits = self._habits(answer)
         causes = self._checker.likely_causes(answer.code or answer.number)
         if not causes and answer.number in close_codes():
             listed = close_codes()[answer.number]["causes"]
             return " ".join(["Likely causes:", *habits, *listed])
-        return " ".join([f"Likely causes: {causes or 'a path, parameter or value that this server lacks'}.", *habits])
+        return " ".join(
+            [f"Likely causes: {causes or 'a path, parameter or value that this server lacks'}.", *habits]
+        )
 
     def _wrong_answer(self, how: str) -> None:
         c, causes = self._c, self._causes()
@@ -211,6 +244,19 @@ class Refusals:
         self.settled = True
         self._c.remark(f"{reason[0].upper()}{reason[1:]}.")
         self.gap = Unread("", reason, advice, matters=self._is_probe)
+
+
+def _words_of(body: bytes) -> str:
+    """What a refusal says, without the JSON or markup around it."""
+    try:
+        document = parse_json(body)
+    except DecodeError:
+        text = "" if b"\0" in body[:200] else body[:4000].decode(errors="replace") + CUT * (len(body) > 4000)
+        return re.sub(r"<[^<>]{0,200}>", " ", text) if text.lstrip().startswith("<") else text
+    words = member(document, "error", "message") or member(document, "Message") or member(document, "message")
+    return (
+        words if isinstance(words, str) else body[:4000].decode(errors="replace") + CUT * (len(body) > 4000)
+    )
 
 
 def _explains_silence(c: Conversation, breach: Breach) -> bool:

@@ -9,7 +9,7 @@ from speechref.errors import DecodeError
 from speechref.languages import is_locale
 from speechref.routing import SPEECH_REST
 from speechref.wire import Request, Response, media_type
-from speechspec.checks.base import UNUSABLE, Checker, quoted, rule
+from speechspec.checks.base import UNUSABLE, Checker, Conversation, quoted, rule
 from speechspec.checks.http import answer_body, check_content_type, time_the_answer
 
 METHOD = rule("speech-rest.request.method")
@@ -28,6 +28,7 @@ DOCUMENTED_FORMAT = rule("speech-rest.audio.documented-format")
 LENGTH = rule("speech-rest.audio.length")
 CONTINUE = rule("speech-rest.response.continue")
 RESPONSE_TYPE = rule("speech-rest.response.content-type")
+ERROR_BODY = rule("speech-rest.error.body")
 BODY = rule("speech-rest.result.body")
 FORMAT = rule("speech-rest.result.format")
 FIRST_IS_BEST = rule("speech-rest.result.first-is-best")
@@ -37,68 +38,98 @@ WITHIN_AUDIO = rule("speech-rest.result.within-audio")
 _DOCUMENTED_TYPES = ("audio/wav;codecs=audio/pcm;samplerate=16000", "audio/ogg;codecs=opus")
 
 
+def check_audio(c: Conversation, body: bytes, content_type: str) -> float | None:
+    """Returns its length in seconds, where that can be told."""
+    declared, found, seconds = CONTAINERS.get(content_type), container_of(body), None
+    # Two bytes of bare samples can pass for an MP3 frame.
+    is_recognised = found is not None and (found != "mp3" or body.startswith(b"ID3") or declared != "wav")
+    if is_recognised and declared and found != declared:
+        c.fail(MATCHES_TYPE, f"The audio is {str(found).upper()}, but Content-Type says {content_type}.")
+    elif "wav" in (declared, found):
+        seconds = _check_wav(c, body)
+    elif "ogg" in (declared, found):
+        try:
+            seconds = ogg_opus_seconds(body)
+            c.held.add(MATCHES_TYPE)
+        except DecodeError as error:
+            c.fail(MATCHES_TYPE, f"The audio is not Ogg Opus: {error}.")
+    if seconds is not None:
+        longest = c.limit(SPEECH_REST, "audio-seconds")
+        c.expect(
+            LENGTH, seconds <= longest, f"The audio lasts {seconds:.1f} s, over the limit of {longest} s."
+        )
+    return seconds
+
+
+def _check_wav(c: Conversation, body: bytes) -> float | None:
+    try:
+        header = wav.parse_header(body)
+    except DecodeError as error:
+        is_bare = error.kind == "not-riff"
+        c.fail(
+            RIFF_HEADER if is_bare else WAV_HEADER,
+            f"The WAV header is {'missing' if is_bare else 'malformed'}: {error}.",
+        )
+        return None
+    c.held.update((RIFF_HEADER, MATCHES_TYPE))
+    if not c.expect(WAV_HEADER, not header.contradiction, f"In the WAV header, {header.contradiction}."):
+        return None
+    c.expect(
+        DOCUMENTED_FORMAT, header.format == wav.SPEECH, f"The audio is {header.format}, not {wav.SPEECH}."
+    )
+    return len(header.samples(body)) / header.format.byte_rate if header.format.is_uncompressed else None
+
+
 class ProtocolChecker(Checker):
     _seconds: float | None = None
 
     def on_request(self, request: Request) -> None:
         c = self.c
-        if not c.expect(METHOD, request.method == "POST", f"The method is {quoted(request.method)}, not POST."):
+        if not c.expect(
+            METHOD, request.method == "POST", f"The method is {quoted(request.method)}, not POST."
+        ):
             return
         language = request.query.get("language")
         c.expect(LANGUAGE, language or request.query.get("cid"), "The URL has no language parameter.")
         if language:
-            c.expect(LOCALE, is_locale(language), f"The language is {quoted(language)}, where a locale such as en-US is due.")
+            c.expect(
+                LOCALE,
+                is_locale(language),
+                f"The language is {quoted(language)}, where a locale such as en-US is due.",
+            )
         c.expect_fit(OPTIONS, "usp/query", request.query.lowered(), "the query")
         self._check_headers(request)
-        if request.body is not None and c.expect(HAS_AUDIO, request.body, "The body is empty: it holds no audio."):
-            self._check_audio(request.body, media_type(request.headers.get("Content-Type")))
+        if request.body is not None and c.expect(
+            HAS_AUDIO, request.body, "The body is empty: it holds no audio."
+        ):
+            self._seconds = check_audio(c, request.body, media_type(request.headers.get("Content-Type")))
 
     def _check_headers(self, request: Request) -> None:
         c, content_type = self.c, request.headers.get("Content-Type") or ""
         message = f"Content-Type is {quoted(content_type) if content_type else 'missing'}"
-        if c.expect(CONTENT_TYPE, media_type(content_type).startswith("audio/"), f"{message}, where an audio type is due."):
+        if c.expect(
+            CONTENT_TYPE,
+            media_type(content_type).startswith("audio/"),
+            f"{message}, where an audio type is due.",
+        ):
             is_exact = content_type.lower().replace(" ", "") in _DOCUMENTED_TYPES
             c.expect(DOCUMENTED_TYPE, is_exact, f"{message}, which is neither of the two in the document.")
         if accept := request.headers.get("Accept"):
             allowed = ("application/json",) if c.documented else ("application/json", "application/*", "*/*")
-            c.expect(ACCEPT, any(name in accept.lower() for name in allowed), f"Accept is {quoted(accept)}, without application/json.")
+            c.expect(
+                ACCEPT,
+                any(name in accept.lower() for name in allowed),
+                f"Accept is {quoted(accept)}, without application/json.",
+            )
         if request.is_chunked:
-            c.expect(EXPECT, request.expects_continue, "The upload is chunked, and has no Expect: 100-continue.")
-
-    def _check_audio(self, body: bytes, content_type: str) -> None:
-        c, declared, found = self.c, CONTAINERS.get(content_type), container_of(body)
-        # Two bytes of bare samples can pass for an MP3 frame.
-        is_recognised = found is not None and (found != "mp3" or body.startswith(b"ID3") or declared != "wav")
-        if is_recognised and declared and found != declared:
-            c.fail(MATCHES_TYPE, f"The audio is {str(found).upper()}, but Content-Type says {content_type}.")
-        elif "wav" in (declared, found):
-            self._check_wav(body)
-        elif "ogg" in (declared, found):
-            try:
-                self._seconds = ogg_opus_seconds(body)
-                c.held.add(MATCHES_TYPE)
-            except DecodeError as error:
-                c.fail(MATCHES_TYPE, f"The audio is not Ogg Opus: {error}.")
-        if self._seconds is not None:
-            longest = c.limit(SPEECH_REST, "audio-seconds")
-            c.expect(LENGTH, self._seconds <= longest, f"The audio lasts {self._seconds:.1f} s, over the limit of {longest} s.")
-
-    def _check_wav(self, body: bytes) -> None:
-        c = self.c
-        try:
-            header = wav.parse_header(body)
-        except DecodeError as error:
-            is_bare = error.kind == "not-riff"
-            c.fail(RIFF_HEADER if is_bare else WAV_HEADER, f"The WAV header is {'missing' if is_bare else 'malformed'}: {error}.")
-            return
-        c.held.update((RIFF_HEADER, MATCHES_TYPE))
-        if c.expect(WAV_HEADER, not header.contradiction, f"In the WAV header, {header.contradiction}."):
-            c.expect(DOCUMENTED_FORMAT, header.format == wav.SPEECH, f"The audio is {header.format}, not {wav.SPEECH}.")
-            if header.format.is_uncompressed:
-                self._seconds = len(header.samples(body)) / header.format.byte_rate
+            c.expect(
+                EXPECT, request.expects_continue, "The upload is chunked, and has no Expect: 100-continue."
+            )
 
     def on_response(self, response: Response) -> None:
         c = self.c
+        if response.status == 400:
+            answer_body(c, ERROR_BODY, "speech-rest/error", response)
         if not 200 <= response.status < 300:
             return
         time_the_answer(c)
@@ -119,17 +150,29 @@ class ProtocolChecker(Checker):
         if c.request.query.lowered().get("format") == "detailed":
             c.expect(FORMAT, alternatives, "The result has no NBest entry, though the format is detailed.")
         else:
-            c.expect(FORMAT, "DisplayText" in result, "The result has no DisplayText, though the format is simple.")
+            c.expect(
+                FORMAT, "DisplayText" in result, "The result has no DisplayText, though the format is simple."
+            )
         if alternatives:
             confidences = [float(entry["Confidence"]) for entry in alternatives]
-            c.expect(RANKED, all(a >= b for a, b in pairwise(confidences)), "NBest is not in falling order of Confidence.")
+            c.expect(
+                RANKED,
+                all(a >= b for a, b in pairwise(confidences)),
+                "NBest is not in falling order of Confidence.",
+            )
             if "DisplayText" in result:
                 is_same = result["DisplayText"] == alternatives[0]["Display"]
-                c.expect(FIRST_IS_BEST, is_same, "DisplayText differs from the Display of the first NBest entry.")
+                c.expect(
+                    FIRST_IS_BEST, is_same, "DisplayText differs from the Display of the first NBest entry."
+                )
         if self._seconds is not None:
             reaches = min(int(result["Offset"]) + int(result["Duration"]), 10**18) / wav.TICKS_PER_SECOND
             message = f"The result reaches to {reaches:.2f} s, but the audio lasts {self._seconds:.2f} s."
             c.expect(WITHIN_AUDIO, reaches <= self._seconds + 0.5, message)
 
     def likely_causes(self, answer: int) -> str:
-        return "the language or the custom model is not one that this server has, or it cannot decode the audio" if answer == 400 else ""
+        return (
+            "the language or the custom model is not one that this server has, or it cannot decode the audio"
+            if answer == 400
+            else ""
+        )

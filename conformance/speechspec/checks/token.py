@@ -7,11 +7,12 @@ from speechref.schema import first_mismatch
 from speechref.wire import Request, Response
 from speechspec.checks.base import Checker, quoted, rule
 from speechspec.checks.connection import server_time
-from speechspec.checks.http import check_content_type, time_the_answer
+from speechspec.checks.http import answer_body, check_content_type, time_the_answer
 
 METHOD = rule("token.request.method")
 CONTENT_LENGTH = rule("token.request.content-length")
 EMPTY_BODY = rule("token.request.empty-body")
+ERROR_BODY = rule("token.error.body")
 JWT = rule("token.response.jwt")
 CONTENT_TYPE = rule("token.response.content-type")
 LIFETIME = rule("token.response.lifetime")
@@ -25,7 +26,11 @@ _SLACK_SECONDS = 30
 class ProtocolChecker(Checker):
     def on_request(self, request: Request) -> None:
         c = self.c
-        c.expect(METHOD, request.method == "POST", f"The token is asked for with {quoted(request.method)}, not POST.")
+        c.expect(
+            METHOD,
+            request.method == "POST",
+            f"The token is asked for with {quoted(request.method)}, not POST.",
+        )
         if request.body is not None:
             c.expect(EMPTY_BODY, not request.body, f"The request has a body of {len(request.body)} bytes.")
 
@@ -35,10 +40,14 @@ class ProtocolChecker(Checker):
         # A recorder may note the request before its HTTP library has added the header.
         if request.method == "POST" and (has_length or c.kept("transfer") or response.status == 411):
             c.expect(CONTENT_LENGTH, has_length, "The POST has neither Content-Length nor chunked encoding.")
+        if response.status == 401:
+            answer_body(c, ERROR_BODY, "token/error", response)
         if not 200 <= response.status < 300:
             return
         time_the_answer(c)
-        check_content_type(c, CONTENT_TYPE, response, "text/plain", *(() if c.documented else ("application/jwt",)))
+        check_content_type(
+            c, CONTENT_TYPE, response, "text/plain", *(() if c.documented else ("application/jwt",))
+        )
         if response.body is not None:
             self._check_token(response.body.decode(errors="replace"), response)
 
@@ -62,4 +71,6 @@ class ProtocolChecker(Checker):
             c.expect(REGION, host_region in (None, claimed.lower()) or claimed == "global", message)
 
     def likely_causes(self, answer: int) -> str:
-        return "the key is wrong, or belongs to another region than the host's" if answer in (401, 403) else ""
+        return (
+            "the key is wrong, or belongs to another region than the host's" if answer in (401, 403) else ""
+        )

@@ -57,7 +57,10 @@ class ProtocolChecker(Checker):
         super().__init__(conversation)
         self._is_list = text_operation(conversation.request.path) == "languages"
         self._asked = speech.read_request(conversation.request)
-        self._client, self._server = Machine(TRANSLATOR_SPEECH, "client"), Machine(TRANSLATOR_SPEECH, "server")
+        self._client, self._server = (
+            Machine(TRANSLATOR_SPEECH, "client"),
+            Machine(TRANSLATOR_SPEECH, "server"),
+        )
         self._audio = AudioStream(conversation, RIFF_HEADER, WAV_HEADER)
         self._last_audio_at = self._last_message_at = conversation.began
         self._answered_bytes = 0
@@ -76,8 +79,16 @@ class ProtocolChecker(Checker):
             return
         for name, problem in speech.handshake_problems(request).items():
             c.report(HANDSHAKE_RULES[name], problem)
-        doubled = [header for header, name in _CREDENTIAL_FORMS if header in request.headers and name in request.query]
-        c.expect(ONE_CREDENTIAL_FORM, not doubled, f"{' and '.join(doubled)} is given both as a header and in the query.")
+        doubled = [
+            header
+            for header, name in _CREDENTIAL_FORMS
+            if header in request.headers and name in request.query
+        ]
+        c.expect(
+            ONE_CREDENTIAL_FORM,
+            not doubled,
+            f"{' and '.join(doubled)} is given both as a header and in the query.",
+        )
 
     def on_response(self, response: Response) -> None:
         c = self.c
@@ -93,7 +104,9 @@ class ProtocolChecker(Checker):
         if sender == "client":
             return self._take_audio(message)
         if self.c.elapsed(self.c.began) > self._limit("session-seconds") * 1.05:
-            self.c.fail(DURATION_LIMIT, f"The session is still served after {self.c.elapsed(self.c.began):.0f} s.")
+            self.c.fail(
+                DURATION_LIMIT, f"The session is still served after {self.c.elapsed(self.c.began):.0f} s."
+            )
         return (self._take_voice(message.data) if message.binary else self._take_result(message.data)), False
 
     def _limit(self, name: str) -> int:
@@ -109,7 +122,9 @@ class ProtocolChecker(Checker):
         self._audio.feed(message.data)
         if had_format or not (found := self._audio.format):
             return "audio", True
-        c.expect(AUDIO_FORMAT, found in speech.input_formats(c.profile), f"The audio is {found}, not {wav.SPEECH}.")
+        c.expect(
+            AUDIO_FORMAT, found in speech.input_formats(c.profile), f"The audio is {found}, not {wav.SPEECH}."
+        )
         return "audio (WAV header)", False
 
     def _take_result(self, data: bytes) -> str:
@@ -121,7 +136,11 @@ class ProtocolChecker(Checker):
         kind = str(result["type"])
         self._server.advance(kind)
         c.note_result(final=kind == "final")
-        c.expect(PARTIALS_WHEN_ASKED, kind == "final" or "partial" in features, "A partial result is sent without the feature Partial.")
+        c.expect(
+            PARTIALS_WHEN_ASKED,
+            kind == "final" or "partial" in features,
+            "A partial result is sent without the feature Partial.",
+        )
         if kind == "final":
             c.held.add(SILENCE_FORCES_FINAL)
             self._answered_bytes = self._audio.size
@@ -134,12 +153,20 @@ class ProtocolChecker(Checker):
     def _check_timing(self, result: dict[str, Any]) -> None:
         c, is_asked = self.c, "timinginfo" in self._asked.features
         odd = [name for name in speech.TIMING_MEMBERS if (name in result) != is_asked]
-        problem = f"lacks {', '.join(odd)}, though TimingInfo is on" if is_asked else "has timing, though TimingInfo is off"
+        problem = (
+            f"lacks {', '.join(odd)}, though TimingInfo is on"
+            if is_asked
+            else "has timing, though TimingInfo is off"
+        )
         found, sent = self._audio.format, self._audio.ticks
-        if not c.expect(TIMING_WHEN_ASKED, not odd, f"A result {problem}.") or not (is_asked and found and sent is not None):
+        if not c.expect(TIMING_WHEN_ASKED, not odd, f"A result {problem}.") or not (
+            is_asked and found and sent is not None
+        ):
             return
         offset, duration, position, size = (int(result[name]) for name in speech.TIMING_MEMBERS)
-        message = f"A result reaches to {seconds(offset + duration)}, but only {seconds(sent)} of audio was sent."
+        message = (
+            f"A result reaches to {seconds(offset + duration)}, but only {seconds(sent)} of audio was sent."
+        )
         if c.expect(WITHIN_AUDIO, offset + duration <= sent + wav.TICKS_PER_SECOND // 2, message):
             # The position may or may not count the header.
             slack = wav.TICKS_PER_SECOND // 20 + found.ticks(self._audio.header_size)
@@ -158,15 +185,27 @@ class ProtocolChecker(Checker):
             return
         due = asked.profanity_marker if asked.profanity_action == "marked" else None
         for marker, sign in (("asterisk", "***"), ("tag", "<profanity>")):
-            message = f"A result marks profanity with {sign}, though the client asked for {due or asked.profanity_action[:20]}."
+            message = (
+                f"A result marks profanity with {sign}, though the client "
+                f"asked for {due or asked.profanity_action[:20]}."
+            )
             self.c.expect(MARKER, sign not in text or marker == due, message)
 
     def _take_voice(self, data: bytes) -> str:
         c = self.c
-        c.expect(VOICE_WHEN_ASKED, "texttospeech" in self._asked.features, "Audio is sent without the feature TextToSpeech.")
+        c.expect(
+            VOICE_WHEN_ASKED,
+            "texttospeech" in self._asked.features,
+            "Audio is sent without the feature TextToSpeech.",
+        )
         # With several finals waiting, the table's one place for a voice is not yet used up.
-        broken = self._server.advance("voice") if self._unspoken_finals <= 1 or self._voices_owed <= 1 else None
-        self._unspoken_finals, self._voices_owed = max(self._unspoken_finals - 1, 0), max(self._voices_owed - 1, 0)
+        broken = (
+            self._server.advance("voice") if self._unspoken_finals <= 1 or self._voices_owed <= 1 else None
+        )
+        self._unspoken_finals, self._voices_owed = (
+            max(self._unspoken_finals - 1, 0),
+            max(self._voices_owed - 1, 0),
+        )
         message = "A binary message follows no final result of its own; pieces of one must be fragments."
         if self._is_blurred or c.expect(VOICE_FOLLOWS_FINAL, not broken, message):
             c.held.add(VOICE_DELIVERED)
@@ -186,8 +225,14 @@ class ProtocolChecker(Checker):
 
     def is_busy(self) -> bool:
         shares = self._shares_of_limits()
-        is_timed_out = shares[DURATION_LIMIT] >= 0.9 or max(shares[IDLE_LIMIT], shares[SILENCE_LIMIT]) >= _LEAST_SHARE
+        is_timed_out = (
+            shares[DURATION_LIMIT] >= 0.9 or max(shares[IDLE_LIMIT], shares[SILENCE_LIMIT]) >= _LEAST_SHARE
+        )
         return not self._is_list and not is_timed_out
+
+    def owes_reply(self) -> bool:
+        # Nothing marks the last result, so what is owed is only what on_end can name.
+        return self.c.response is None
 
     def on_close(self, sender: Party, close: Close) -> None:
         c = self.c
@@ -199,7 +244,9 @@ class ProtocolChecker(Checker):
             return
         self._server.advance(_CLOSE_EVENTS.get(close.code, ""))
         if not c.client_gave_cause or close.code in _CLOSE_EVENTS:
-            c.expect(KNOWN_CODE, self._server.state == "closed", f"The server closes with the code {close.code}.")
+            c.expect(
+                KNOWN_CODE, self._server.state == "closed", f"The server closes with the code {close.code}."
+            )
         if close.code == 1000:
             reached, share = max(self._shares_of_limits().items(), key=lambda pair: pair[1])
             if share >= _LEAST_SHARE:
@@ -230,7 +277,10 @@ class ProtocolChecker(Checker):
         if self._is_blurred or c.client_gave_cause:
             return
         if self._owes_final():
-            c.fail(SILENCE_FORCES_FINAL, f"Speech and then {self._silent_seconds():.1f} s of silence got no final result.")
+            c.fail(
+                SILENCE_FORCES_FINAL,
+                f"Speech and then {self._silent_seconds():.1f} s of silence got no final result.",
+            )
         elif self._voices_owed:
             c.fail(VOICE_DELIVERED, "A final result was never spoken, though TextToSpeech is on.")
 
@@ -247,4 +297,8 @@ def _voice_problem(data: bytes, due: str) -> str | None:
         return f"has a malformed WAV header: {error}"
     if header and header.contradiction:
         return f"has a WAV header in which {header.contradiction}"
-    return f"is {header.format}, not 16-bit mono PCM at 16 or 24 kHz" if header and header.format not in _VOICE_FORMATS else None
+    return (
+        f"is {header.format}, not 16-bit mono PCM at 16 or 24 kHz"
+        if header and header.format not in _VOICE_FORMATS
+        else None
+    )

@@ -12,12 +12,16 @@ from speechref.wire import Fields, Request, with_query
 CONTENT_TYPES = {"wav": "audio/wav; codecs=audio/pcm; samplerate=16000", "ogg": "audio/ogg; codecs=opus"}
 
 
-def build_request(file: bytes, query: dict[str, str], headers: dict[str, str], chunk_size: int = 0) -> Request:
+def build_request(
+    file: bytes, query: dict[str, str], headers: dict[str, str], chunk_size: int = 0
+) -> Request:
     """With a chunk size, the upload is chunked and waits for 100 Continue."""
     content_type = CONTENT_TYPES["ogg" if container_of(file) == "ogg" else "wav"]
     chunking = {"Transfer-Encoding": "chunked", "Expect": "100-continue"} if chunk_size else {}
     fields = Fields({**headers, "Accept": "application/json", "Content-Type": content_type, **chunking})
-    return Request("POST", with_query(recognition_path("conversation"), query), fields, file, chunk_size=chunk_size)
+    return Request(
+        "POST", with_query(recognition_path("conversation"), query), fields, file, chunk_size=chunk_size
+    )
 
 
 async def transcribe(

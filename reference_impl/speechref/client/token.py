@@ -10,5 +10,7 @@ async def issue_token(base_url: str, key: str, connector: Connector | None = Non
     """The token is good for ten minutes. Raises Refused."""
     url = parse_url(base_url)
     headers = Fields({**Credential(key).headers(), "Content-Length": "0"})
-    response = await (connector or Connector()).request(url, Request("POST", url.path.rstrip("/") + TOKEN_PATH, headers))
+    response = await (connector or Connector()).request(
+        url, Request("POST", url.path.rstrip("/") + TOKEN_PATH, headers)
+    )
     return Credential(token=(response.body or b"").decode("ascii", errors="replace"))

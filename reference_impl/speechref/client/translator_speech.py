@@ -41,7 +41,9 @@ async def translate(
     """
     connector, url = connector or Connector(), parse_url(base_url)
     target = with_query(url.path.rstrip("/") + TRANSLATOR_SPEECH_PATH, {"api-version": "1.0", **query})
-    socket = await connector.upgrade(url, target, {"X-ClientTraceId": str(uuid.uuid4()), **credential.headers()})
+    socket = await connector.upgrade(
+        url, target, {"X-ClientTraceId": str(uuid.uuid4()), **credential.headers()}
+    )
     sending, server = asyncio.create_task(_stream(socket, pcm)), Machine(TRANSLATOR_SPEECH, "server")
     is_speaking, is_voice_due, seen = "texttospeech" in query.get("features", "").lower(), False, 0
     try:

@@ -13,12 +13,16 @@ Query = Mapping[str, str] | Iterable[tuple[str, str]]
 Element = str | Mapping[str, Any]
 
 
-def build_request(operation: str, query: Query, elements: Sequence[Element], headers: dict[str, str]) -> Request:
+def build_request(
+    operation: str, query: Query, elements: Sequence[Element], headers: dict[str, str]
+) -> Request:
     target = with_query(f"/{operation}", (("api-version", "3.0"), *Fields(query)))
     if operations()[operation]["method"] == "GET":
         return Request("GET", target, Fields(headers))
     body = dump_json([{"text": element} if isinstance(element, str) else element for element in elements])
-    return Request("POST", target, Fields({**headers, "Content-Type": "application/json; charset=utf-8"}), body)
+    return Request(
+        "POST", target, Fields({**headers, "Content-Type": "application/json; charset=utf-8"}), body
+    )
 
 
 async def call(

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Self
 from urllib.parse import SplitResult, unquote, urlsplit
 
 import h11
@@ -90,6 +91,14 @@ class Connector:
             context.keylog_filename = str(self.keylog)
         return context
 
+    def checked(self) -> Self:
+        """Raises InputError now, not at the first connection, for a CA file or proxy that cannot be used."""
+        if self.ca_file:
+            _ = self.tls
+        if self.proxy:
+            parse_url(self.proxy, ("http",))
+        return self
+
     async def exchange(
         self, url: SplitResult, request: Request, tap: Tap | None = None
     ) -> tuple[Response, WebSocket | None]:
@@ -150,7 +159,9 @@ class Connector:
         if isinstance(error, ssl.SSLCertVerificationError):
             return f"its certificate is not trusted ({error.verify_message}); give its CA with --ca-file"
         if isinstance(error, ssl.SSLError):
-            return f"the TLS handshake failed ({error.reason}); if it does not speak TLS, use ws:// or http://"
+            return (
+                f"the TLS handshake failed ({error.reason}); if it does not speak TLS, use ws:// or http://"
+            )
         if isinstance(error, TimeoutError):
             return f"no connection within {self.timeout:g} s"
         if isinstance(error, OSError) and error.errno and error.errno > 0:
@@ -195,7 +206,9 @@ async def _next_event(http: h11.Connection, reader: asyncio.StreamReader) -> obj
     return event
 
 
-async def _converse(http: h11.Connection, streams: _Streams, request: Request, continue_wait: float) -> Response:
+async def _converse(
+    http: h11.Connection, streams: _Streams, request: Request, continue_wait: float
+) -> Response:
     reader, writer = streams
     head = h11.Request(method=request.method, target=request.target, headers=raw_headers(request.headers))
     writer.write(http.send(head) or b"")

@@ -73,7 +73,9 @@ class UspClient:
                         yield result
         finally:
             sending.cancel()
-        await self._send(messages.telemetry(request_id, arrivals, self._unreported_connection, began, self._now()))
+        await self._send(
+            messages.telemetry(request_id, arrivals, self._unreported_connection, began, self._now())
+        )
         self._unreported_connection = None
 
     async def _send(self, envelope: usp.Envelope) -> None:
@@ -130,7 +132,10 @@ async def connect(
     query = [("format", "detailed")] if detailed else []
     context = None
     if universal:
-        path, context = routing.UNIVERSAL_PATH, messages.context_body(mode, language, targets, voice, detailed=detailed)
+        path, context = (
+            routing.UNIVERSAL_PATH,
+            messages.context_body(mode, language, targets, voice, detailed=detailed),
+        )
     elif targets:
         path = routing.TRANSLATION_PATH
         query += [("from", language), *(("to", target) for target in targets)]

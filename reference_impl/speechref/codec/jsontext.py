@@ -33,7 +33,7 @@ def parse_json(data: bytes | str) -> Any:
     except RecursionError:
         raise _too_deep() from None
     if len(text) > NESTING and text.count("[") + text.count("{") > NESTING:
-        _check_depth(value)
+        check_depth(value)
     if "\\u" in text and _SURROGATE_ESCAPE.search(text):
         # Half a surrogate pair is legal JSON that cannot be written out again as UTF-8.
         value = json.loads(_SURROGATE.sub("\ufffd", _ENCODER.encode(value)))
@@ -57,15 +57,11 @@ def _too_deep() -> DecodeError:
     return DecodeError("limit", f"it is nested more than {NESTING} levels deep")
 
 
-def _check_depth(value: Any) -> None:
-    level = [value]
+def check_depth(value: Any) -> None:
+    level = [value] if isinstance(value, dict | list) else []
     for _ in range(NESTING):
-        level = [
-            child
-            for node in level
-            for child in (node.values() if isinstance(node, dict) else node)
-            if isinstance(child, dict | list)
-        ] if isinstance(value, dict | list) else []
+        children = (child for node in level for child in (node.values() if isinstance(node, dict) else node))
+        level = [child for child in children if isinstance(child, dict | list)]
         if not level:
             return
     raise _too_deep()

@@ -108,7 +108,11 @@ def _parse(data: bytes) -> Header:
             if fields is None:
                 raise DecodeError("malformed", "its data chunk comes before any 'fmt ' chunk")
             return _header(fields, at, chunk.size)
-        if at + chunk.size > MAX_HEADER_BYTES or not chunk.name.isascii() or not chunk.name.decode().isprintable():
+        if (
+            at + chunk.size > MAX_HEADER_BYTES
+            or not chunk.name.isascii()
+            or not chunk.name.decode().isprintable()
+        ):
             raise DecodeError("malformed", f"byte {at - 8} starts no chunk, and no data chunk came before")
         if chunk.name == b"fmt " and at + chunk.size <= len(data):
             if chunk.size < 16:
@@ -143,7 +147,13 @@ def build_header(
 ) -> bytes:
     """By default the 44-byte streaming form. `format_size` is 16, 18 or 40 (extensible)."""
     layout = definitions()
-    extension = {"size": 22, "valid_bits": audio.bits, "channel_mask": 4, "tag": audio.tag, "guid_tail": _GUID_TAIL}
+    extension = {
+        "size": 22,
+        "valid_bits": audio.bits,
+        "channel_mask": 4,
+        "tag": audio.tag,
+        "guid_tail": _GUID_TAIL,
+    }
     fields = layout.format.build(
         {
             "tag": EXTENSIBLE if format_size == 40 else audio.tag,

@@ -34,7 +34,11 @@ def negotiated_extensions(response_headers: Fields) -> list[Extension]:
 class MessageReader:
     """Reads what one party sends. After a Close or Garbled it reads no more."""
 
-    def __init__(self, sender: Party, extensions: list[Extension] | None = None) -> None:
+    def __init__(
+        self, sender: Party, extensions: list[Extension] | None = None, *, onlooker: bool = False
+    ) -> None:
+        """An onlooker reports wrong masking once, and reads on, so that it can still count messages."""
+        self._tolerates_masking = onlooker
         self._masked = sender == "client"
         self._extensions = extensions or None
         self._stream = StreamReader()
@@ -66,6 +70,11 @@ class MessageReader:
         begun: Message | None = None
         gathered = bytearray()
         while True:
+            while len(self._stream.buffer) < 2:
+                yield
+            if self._tolerates_masking and self._masked != self._stream.buffer[1] >> 7:
+                self._masked, self._tolerates_masking = not self._masked, False
+                self._read.append(Garbled("a WebSocket frame is broken: incorrect masking"))
             frame = yield from frames.Frame.parse(
                 self._stream.read_exact,
                 mask=self._masked,

@@ -50,7 +50,9 @@ def detect(text: str) -> tuple[str, float]:
         if kind in kinds:
             return language, 1.0
     words = set(re.findall(r"\w+", sample.lower()))
-    hits = {tag: len(words.intersection(known.split())) for tag, known in _data()["detection"]["by-words"].items()}
+    hits = {
+        tag: len(words.intersection(known.split())) for tag, known in _data()["detection"]["by-words"].items()
+    }
     best = max(hits, key=hits.__getitem__)
     return best, round(hits[best] / max(sum(hits.values()), 1), 2)
 
@@ -96,4 +98,7 @@ def dictionary_languages() -> list[str]:
 def senses(source: str, target: str) -> list[Sense]:
     if source == "en":
         return [Sense(*row) for row in _data()["dictionary"][target]]
-    return [Sense(s.translation, s.word, s.part_of_speech, "", s.translated_sentence, s.sentence) for s in senses("en", source)]
+    return [
+        Sense(s.translation, s.word, s.part_of_speech, "", s.translated_sentence, s.sentence)
+        for s in senses("en", source)
+    ]

@@ -35,7 +35,9 @@ def _contours() -> dict[str, audio.Samples]:
             levels = audio.loudness(audio.to_samples(probe_pcm(name))[shift:], _FRAME)
             loud = np.flatnonzero(levels > LOUD)
             # Resampling or a lossy codec can move the onset by a frame.
-            rows += [np.sqrt(levels[start : loud[-1] + 1]) for start in range(max(loud[0] - 1, 0), loud[0] + 3)]
+            rows += [
+                np.sqrt(levels[start : loud[-1] + 1]) for start in range(max(loud[0] - 1, 0), loud[0] + 3)
+            ]
         shortest = min(map(len, rows))
         contours[sentence] = np.array([row[:shortest] for row in rows])
     return contours
@@ -56,7 +58,9 @@ class _ProbeUtterance:
         levels = np.sqrt(audio.loudness(audio.to_samples(pcm), _FRAME))
         self._contour = np.concatenate((self._contour, levels))
         self._candidates = {
-            sentence: rows for sentence, rows in self._candidates.items() if _likeness(self._contour, rows) > 0.985
+            sentence: rows
+            for sentence, rows in self._candidates.items()
+            if _likeness(self._contour, rows) > 0.985
         }
         for sentence, rows in self._candidates.items():
             words = lexical(sentence).split()

@@ -1,13 +1,13 @@
 """The reference server: all protocols on one port."""
 
 import contextlib
-import ipaddress
 import ssl
 from collections.abc import AsyncIterator, Sequence
 from dataclasses import dataclass
 
 from speechref import routing
 from speechref.errors import InputError
+from speechref.hosts import is_loopback
 from speechref.server import speech_rest, token, translator_speech, translator_text, usp
 from speechref.server.gate import Gate, Refusal
 from speechref.server.settings import Settings
@@ -46,23 +46,22 @@ def refusal_response(request: Request, refusal: Refusal) -> Response:
 
 def _refuse_for_transport(request: Request, status: int, text: str) -> Response:
     is_text = routing.protocol_of(request) == routing.TRANSLATOR_TEXT
-    return refusal_response(request, Refusal({408: 408002, 413: 400077}.get(status, status) if is_text else status, text))
-
-
-def is_loopback(host: str) -> bool:
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
+    return refusal_response(
+        request, Refusal({408: 408002, 413: 400077}.get(status, status) if is_text else status, text)
+    )
 
 
 @contextlib.asynccontextmanager
-async def listening(listener: Listener, host: str, port: int, tls: ssl.SSLContext | None) -> AsyncIterator[Server]:
+async def listening(
+    listener: Listener, host: str, port: int, tls: ssl.SSLContext | None
+) -> AsyncIterator[Server]:
     try:
         port = await listener.start("127.0.0.1" if host == "localhost" else host, port, tls)
     except OSError as error:
         cause = (error.strerror or str(error)).rpartition(": ")[2]
-        raise InputError(f"cannot listen on {host} port {port}: {cause}; --port 0 picks a free port") from None
+        raise InputError(
+            f"cannot listen on {host} port {port}: {cause}; --port 0 picks a free port"
+        ) from None
     try:
         name = f"[{host}]" if ":" in host else host
         yield Server(f"{'https' if tls else 'http'}://{name}:{port}", listener)

@@ -31,7 +31,9 @@ class Gate:
         self._allowance = 0.0
         self._allowance_time = 0.0
 
-    def admit(self, request: Request, *, text_api: bool = False, missing: int = 401, keys_only: bool = False) -> None:
+    def admit(
+        self, request: Request, *, text_api: bool = False, missing: int = 401, keys_only: bool = False
+    ) -> None:
         """Raises Refusal. `missing` is the status for a request with no credential at all."""
         if self.settings.key is None:
             return
@@ -44,7 +46,9 @@ class Gate:
             if text_api and region and (credential.region or "").lower() != region:
                 raise Refusal(401, "This key is regional, and the region is missing or wrong.")
         else:
-            raise Refusal(missing, "The request has no subscription key" + ("." if keys_only else " or token."))
+            raise Refusal(
+                missing, "The request has no subscription key" + ("." if keys_only else " or token.")
+            )
         if speech_only and text_api:
             raise Refusal(401015, "This credential is for the Speech API, not for the Text API.")
 

@@ -13,4 +13,6 @@ def request_id_header() -> dict[str, str]:
 
 
 def json_response(status: int, body: Any, headers: dict[str, str] | None = None) -> Response:
-    return Response(status, Fields({"Content-Type": JSON_TYPE, **request_id_header(), **(headers or {})}), dump_json(body))
+    return Response(
+        status, Fields({"Content-Type": JSON_TYPE, **request_id_header(), **(headers or {})}), dump_json(body)
+    )

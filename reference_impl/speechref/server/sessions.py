@@ -31,7 +31,9 @@ async def converse(
         while (left := min(active + idle_seconds, opened + total_seconds) - clock.now()) > 0:
             await clock.wait(left)
         is_idle = active + idle_seconds < opened + total_seconds
-        await socket.dismiss(1000, "Idle timeout" if is_idle else "The connection has reached its time limit.")
+        await socket.dismiss(
+            1000, "Idle timeout" if is_idle else "The connection has reached its time limit."
+        )
 
     watchdog = asyncio.create_task(watch())
     try:

@@ -45,7 +45,9 @@ async def _decode(request: Request, gate: Gate) -> bytes:
         raise Refusal(400, "No audio data received")
     container = CONTAINERS.get(media_type(request.headers.get("Content-Type")))
     if container not in ("wav", "ogg") or container != container_of(body):
-        raise Refusal(400, "Unsupported audio format: the body is not the WAV or Ogg Opus that Content-Type must name.")
+        raise Refusal(
+            400, "Unsupported audio format: the body is not the WAV or Ogg Opus that Content-Type must name."
+        )
     try:
         if container == "ogg":
             ogg_opus_seconds(body)
@@ -68,13 +70,18 @@ async def _recognise(pcm: bytes, language: str, options: dict[str, str], gate: G
     if not finals or audio.is_noise(pcm):
         status = "BabbleTimeout" if finals else "InitialSilenceTimeout"
         return {"RecognitionStatus": status, "Offset": 0, "Duration": listening.position}
-    span = {"Offset": finals[0].offset, "Duration": finals[-1].offset + finals[-1].duration - finals[0].offset}
+    span = {
+        "Offset": finals[0].offset,
+        "Duration": finals[-1].offset + finals[-1].duration - finals[0].offset,
+    }
     text = " ".join(heard.text for heard in finals if heard.text)
     treatment = SPEECH_TREATMENTS[options.get("profanity", "masked")]
     if not lexical(treat_profanity(text, treatment)).strip():
         return {"RecognitionStatus": "NoMatch", **span}
     result = {"RecognitionStatus": "Success", "DisplayText": treat_profanity(text, treatment), **span}
-    return result | ({"NBest": [best_alternative(text, treatment)]} if options.get("format") == "detailed" else {})
+    return result | (
+        {"NBest": [best_alternative(text, treatment)]} if options.get("format") == "detailed" else {}
+    )
 
 
 def error_response(refusal: Refusal) -> Response:

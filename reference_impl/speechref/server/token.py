@@ -11,7 +11,9 @@ async def answer(request: Request, gate: Gate) -> Response:
     if "Content-Length" not in request.headers and not request.is_chunked:
         raise Refusal(411, "The request needs Content-Length: 0.")
     gate.admit(request, keys_only=True)
-    content_type = "text/plain" if gate.settings.profile == "documented" else "application/jwt; charset=us-ascii"
+    content_type = (
+        "text/plain" if gate.settings.profile == "documented" else "application/jwt; charset=us-ascii"
+    )
     headers = Fields({"Content-Type": content_type, "Cache-Control": "no-cache"})
     return Response(200, headers, gate.issue_token(request).encode())
 

@@ -72,7 +72,10 @@ class _Session:
         self._asked = asked
         self._settings = settings
         self._treatment = translator_treatment(asked.profanity_action, asked.profanity_marker)
-        self._client, self._server = Machine(TRANSLATOR_SPEECH, "client"), Machine(TRANSLATOR_SPEECH, "server")
+        self._client, self._server = (
+            Machine(TRANSLATOR_SPEECH, "client"),
+            Machine(TRANSLATOR_SPEECH, "server"),
+        )
         self._header = wav.HeaderReader()
         self._listening: Listening | None = None
         self._finals = self._partials = 0
@@ -100,12 +103,17 @@ class _Session:
             return
         if not self._listening:
             if header.contradiction or header.format not in speech.input_formats(self._settings.profile):
-                raise Hangup(1003, f"Invalid message type: {header.contradiction or f'{header.format} is not taken'}.")
+                raise Hangup(
+                    1003, f"Invalid message type: {header.contradiction or f'{header.format} is not taken'}."
+                )
             self._listening = Listening(self._settings.engines.recognizer, self._asked.source, header.format)
         async for cue in self._listening.feed(samples):
             if isinstance(cue, Heard) and (cue.final or "partial" in self._asked.features):
                 await self._report(cue, header.format)
-        if self._listening.silent_for >= self._limit("silence-seconds") * _SHARE_OF_LIMIT * wav.TICKS_PER_SECOND:
+        if (
+            self._listening.silent_for
+            >= self._limit("silence-seconds") * _SHARE_OF_LIMIT * wav.TICKS_PER_SECOND
+        ):
             raise Hangup(1000, "The audio has been silent for too long.")
 
     async def _report(self, heard: Heard, audio_format: wav.Format) -> None:
@@ -131,6 +139,8 @@ class _Session:
 
     async def _speak(self, text: str) -> None:
         pcm = await self._settings.engines.synthesize(text, self._asked.target, self._asked.voice)
-        file = await asyncio.to_thread(audio.encode_mp3, pcm) if self._asked.wants_mp3 else wav.build_file(pcm)
+        file = (
+            await asyncio.to_thread(audio.encode_mp3, pcm) if self._asked.wants_mp3 else wav.build_file(pcm)
+        )
         self._server.require("voice")
         await self._socket.send(Message(True, file, frames=2 + len(file) // _FRAGMENT_BYTES))

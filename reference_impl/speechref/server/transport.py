@@ -95,7 +95,9 @@ class _Refused(Exception):
 
 
 class _Connection:
-    def __init__(self, listener: Listener, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+    def __init__(
+        self, listener: Listener, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
+    ) -> None:
         self._listener = listener
         self._reader, self._writer = reader, writer
         self._http = h11.Connection(h11.SERVER, max_incomplete_event_size=limits.HTTP_HEAD)
@@ -142,7 +144,11 @@ class _Connection:
             await self._answer(request, answer or await self._handle(seen), tap, continued)
         finally:
             if not self.socket:
-                notify(tap, Ended("done" if self._http.our_state is not h11.SEND_RESPONSE else "cut"), by_peer=False)
+                notify(
+                    tap,
+                    Ended("done" if self._http.our_state is not h11.SEND_RESPONSE else "cut"),
+                    by_peer=False,
+                )
         return self._http.our_state is h11.DONE and self._http.their_state is h11.DONE
 
     async def _read_body(self, request: Request) -> bytes:
@@ -196,7 +202,9 @@ class _Connection:
         status, headers, body = response.status, response.headers, response.body or b""
         reason = reason_phrase(status)
         if status == 101:
-            self._send(h11.InformationalResponse(status_code=101, headers=raw_headers(headers), reason=reason))
+            self._send(
+                h11.InformationalResponse(status_code=101, headers=raw_headers(headers), reason=reason)
+            )
             return
         has_body = not head_only and status not in (204, 304)
         if has_body and "Transfer-Encoding" not in headers:

@@ -45,11 +45,17 @@ def handshake_problems(request: Request) -> dict[str, str | None]:
     """By the last part of a requirement's id: what is wrong, or None. What is not given has no entry."""
     asked, query = read_request(request), request.query
     unknown = sorted(asked.features.difference(FEATURES))
-    unusable = [name for name in ("from", "to") if not is_tag(query.get(name) or "") or len(query.all(name)) > 1]
+    unusable = [
+        name for name in ("from", "to") if not is_tag(query.get(name) or "") or len(query.all(name)) > 1
+    ]
     mismatch = first_mismatch("translator-speech/query", query.lowered())
     problems = {
-        "api-version": None if query.get("api-version") == "1.0" else "api-version is missing, or is not 1.0.",
-        "languages": f"The parameter {unusable[0]} is missing, or is not one language tag." if unusable else None,
+        "api-version": None
+        if query.get("api-version") == "1.0"
+        else "api-version is missing, or is not 1.0.",
+        "languages": f"The parameter {unusable[0]} is missing, or is not one language tag."
+        if unusable
+        else None,
         "features": f"A feature is not one of {', '.join(FEATURES)}." if unknown else None,
         "options": f"The parameter {mismatch.place} {mismatch.due}." if mismatch else None,
     }
@@ -57,7 +63,9 @@ def handshake_problems(request: Request) -> dict[str, str | None]:
         problems["trace-id"] = None if GUID.fullmatch(trace) else "X-ClientTraceId is not a GUID."
     if (correlation := request.value("X-CorrelationId")) is not None:
         is_sound = _CORRELATION_ID.fullmatch(correlation)
-        problems["correlation-id"] = None if is_sound else f"X-CorrelationId does not match {_CORRELATION_ID.pattern}."
+        problems["correlation-id"] = (
+            None if is_sound else f"X-CorrelationId does not match {_CORRELATION_ID.pattern}."
+        )
     return problems
 
 

@@ -53,7 +53,9 @@ class TextRequest:
         return [*(self.texts or ()), *self.translations]
 
     def characters(self, length: Callable[[str], int] = len) -> int:
-        return sum(map(length, self.all_texts)) * (max(len(self.targets), 1) if self.operation == "translate" else 1)
+        return sum(map(length, self.all_texts)) * (
+            max(len(self.targets), 1) if self.operation == "translate" else 1
+        )
 
     def is_on(self, switch: str) -> bool:
         return (self.query.get(switch) or "").lower() == "true"
@@ -87,12 +89,27 @@ def read_request(request: Request, limit: Callable[[str], int]) -> TextRequest:
     """For a request whose path names an operation."""
     operation = text_operation(request.path) or "translate"
     read, method = TextRequest(operation, request.query), operations()[operation]["method"]
-    if not read.check("request.method", request.method == method, 405000, f"/{operation} takes {method}, not {request.method[:20]}."):
+    if not read.check(
+        "request.method",
+        request.method == method,
+        405000,
+        f"/{operation} takes {method}, not {request.method[:20]}.",
+    ):
         return read
     version = request.query.get("api-version")
-    read.check("request.api-version", version == "3.0", 400021, f"api-version is {_shown(version)}, where 3.0 is due.")
+    read.check(
+        "request.api-version",
+        version == "3.0",
+        400021,
+        f"api-version is {_shown(version)}, where 3.0 is due.",
+    )
     if (trace := request.value("X-ClientTraceId", "ClientTraceId")) is not None:
-        read.check("request.trace-id", GUID.fullmatch(trace), 400043, f"The client trace id {_shown(trace)} is no GUID.")
+        read.check(
+            "request.trace-id",
+            GUID.fullmatch(trace),
+            400043,
+            f"The client trace id {_shown(trace)} is no GUID.",
+        )
     _check_parameters(read)
     if method == "POST":
         content_type = request.headers.get("Content-Type")
@@ -112,15 +129,28 @@ def _check_parameters(read: TextRequest) -> None:
         for value in _or_missing(values, name in required):
             if name in _LANGUAGES:
                 code, role = _LANGUAGES[name]
-                message = f"The parameter {name} is {_shown(value)}, where a {'' if role == name else role + ' '}language is due."
+                message = (
+                    f"The parameter {name} is {_shown(value)}, where a "
+                    f"{'' if role == name else role + ' '}language is due."
+                )
                 read.check(f"parameter.{role}", is_tag(value or ""), code, message)
             elif name in _SCRIPTS:
                 message = f"The parameter {name} is {_shown(value)}, where a script code is due."
                 read.check("parameter.scripts", _SCRIPT.fullmatch(value or ""), _SCRIPTS[name], message)
             elif name == "scope":
-                read.check("parameter.scope", (value or "").lower() in SCOPES, 400001, f"The scope {_shown(value)} is not known.")
+                read.check(
+                    "parameter.scope",
+                    (value or "").lower() in SCOPES,
+                    400001,
+                    f"The scope {_shown(value)} is not known.",
+                )
             elif name == "category":
-                read.check("parameter.category", _CATEGORY.fullmatch(value or ""), 400002, f"The category {_shown(value)} is malformed.")
+                read.check(
+                    "parameter.category",
+                    _CATEGORY.fullmatch(value or ""),
+                    400002,
+                    f"The category {_shown(value)} is malformed.",
+                )
     if read.operation == "translate":
         _check_translate_options(read)
 
@@ -134,11 +164,18 @@ def _or_missing(values: list[str], is_required: bool) -> Iterator[str | None]:
 def _check_translate_options(read: TextRequest) -> None:
     scripts, targets = len(read.query.listed("toScript")), len(read.targets)
     if scripts and targets:
-        read.check("parameter.script-count", scripts == targets, 400070, f"There are {scripts} of toScript for {targets} of to.")
+        read.check(
+            "parameter.script-count",
+            scripts == targets,
+            400070,
+            f"There are {scripts} of toScript for {targets} of to.",
+        )
     read.checked |= {"parameter.options", "parameter.text-type"}
     for mismatch in all_mismatches("translator-text/query", read.query.lowered()):
         requirement, code = ("text-type", 400071) if mismatch.place == "texttype" else ("options", 400042)
-        message = f"The parameter {mismatch.place} is {_shown(read.query.get(mismatch.place))}, but {mismatch.due}."
+        message = (
+            f"The parameter {mismatch.place} is {_shown(read.query.get(mismatch.place))}, but {mismatch.due}."
+        )
         read.check(f"parameter.{requirement}", False, code, message)
 
 
@@ -149,22 +186,39 @@ def _read_body(read: TextRequest, data: bytes) -> None:
         if re.match(rb"\s*\[\s*\{\s*'", data):
             read.check("body.double-quotes", False, 400074, "The body has its strings in single quotes.")
         else:
-            read.check("body.json", False, 400074, f"The body is not JSON: {error}." if data else "The body is empty.")
+            read.check(
+                "body.json",
+                False,
+                400074,
+                f"The body is not JSON: {error}." if data else "The body is empty.",
+            )
         return
     read.checked |= {"body.json", "body.double-quotes"}
     if not read.check("body.elements", isinstance(body, list), 400000, "The body is not a JSON array."):
         return
     texts: list[str] = []
     for index, element in enumerate(body):
-        if not read.check("body.elements", isinstance(element, dict), 400020, f"Element {index} is not an object."):
+        if not read.check(
+            "body.elements", isinstance(element, dict), 400020, f"Element {index} is not an object."
+        ):
             return
         members = {name.lower(): value for name, value in element.items()}
-        if not read.check("body.elements", fits("translator-text/request", [members]), 400005, f"Element {index} has no string named text."):
+        if not read.check(
+            "body.elements",
+            fits("translator-text/request", [members]),
+            400005,
+            f"Element {index} has no string named text.",
+        ):
             return
         texts.append(members["text"])
         if read.operation == "dictionary/examples":
             translation = members.get("translation")
-            if not read.check("body.translation", isinstance(translation, str), 400064, f"Element {index} has no string named translation."):
+            if not read.check(
+                "body.translation",
+                isinstance(translation, str),
+                400064,
+                f"Element {index} has no string named translation.",
+            ):
                 return
             read.translations.append(str(translation))
     read.texts = texts
@@ -178,5 +232,7 @@ def _check_limits(read: TextRequest, elements: int, limit: Callable[[str], int])
         ("characters", 400077, "characters", read.characters(), "The request counts as {:,} characters"),
     ):
         most = limit(limit_name(read.operation, kind))
-        if not read.check(f"limits.{requirement}", size <= most, code, f"{what.format(size)}, over the limit of {most:,}."):
+        if not read.check(
+            f"limits.{requirement}", size <= most, code, f"{what.format(size)}, over the limit of {most:,}."
+        ):
             return

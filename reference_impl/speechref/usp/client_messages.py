@@ -37,8 +37,14 @@ def context_body(
     if detailed:
         body["phraseOutput"] = {"format": "Detailed"}
     if targets:
-        body["phraseDetection"] |= {"onSuccess": {"action": "Translate"}, "onInterim": {"action": "Translate"}}
-        body["translation"] = {"targetLanguages": list(targets), "output": {"includePassThroughResults": True}}
+        body["phraseDetection"] |= {
+            "onSuccess": {"action": "Translate"},
+            "onInterim": {"action": "Translate"},
+        }
+        body["translation"] = {
+            "targetLanguages": list(targets),
+            "output": {"includePassThroughResults": True},
+        }
     if targets and voice is not None:
         body["translation"]["onSuccess"] = {"action": "Synthesize"}
         body["synthesis"] = {"defaultVoices": {targets[0]: voice} if voice else {}}
@@ -51,11 +57,17 @@ def audio(request_id: str, data: bytes, now: float, content_type: str | None = u
 
 
 def update_targets(targets: Sequence[str], now: float) -> Envelope:
-    return json_message("event", None, {"id": "translation", "name": "updateLanguage", "to": list(targets)}, now)
+    return json_message(
+        "event", None, {"id": "translation", "name": "updateLanguage", "to": list(targets)}, now
+    )
 
 
 def telemetry(
-    request_id: str, arrivals: Mapping[str, Sequence[float]], connection_id: str | None, began: float, now: float
+    request_id: str,
+    arrivals: Mapping[str, Sequence[float]],
+    connection_id: str | None,
+    began: float,
+    now: float,
 ) -> Envelope:
     """`connection_id` is given for a connection's first turn only."""
     span = {"Start": usp.timestamp(began), "End": usp.timestamp(now)}

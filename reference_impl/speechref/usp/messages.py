@@ -76,7 +76,12 @@ def read_result(path: str, body: dict[str, Any]) -> Result | None:
         return None
     alternatives = speech.get("NBest")
     best = alternatives[0] if isinstance(alternatives, list) and alternatives else None
-    texts = (speech.get("DisplayText"), speech.get("Text"), member(best, "Display"), member(best, "DisplayText"))
+    texts = (
+        speech.get("DisplayText"),
+        speech.get("Text"),
+        member(best, "Display"),
+        member(best, "DisplayText"),
+    )
     text = next((text for text in texts if text and isinstance(text, str)), "")
     channel = speech.get("Channel")
     result = Result(

@@ -13,7 +13,10 @@ from speechref.wire import Request
 UUID_FORM = re.compile(r"[0-9a-fA-F]{32}|[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
 MODES = ("interactive", "conversation", "dictation")
 VOICE_FEATURES = ("texttospeech", "requirevoice")
-SEGMENTATION_RANGES = {"segmentationSilenceTimeoutMs": (100, 5000), "segmentationForcedTimeoutMs": (20000, 70000)}
+SEGMENTATION_RANGES = {
+    "segmentationSilenceTimeoutMs": (100, 5000),
+    "segmentationForcedTimeoutMs": (20000, 70000),
+}
 
 
 @dataclass
@@ -90,7 +93,9 @@ def segmentation_values(context: dict[str, Any]) -> Iterator[tuple[str, float]]:
     for mode in MODES:
         for name in SEGMENTATION_RANGES:
             value = member(context, "phraseDetection", mode, "segmentation", name)
-            if isinstance(value, int | float) or (isinstance(value, str) and value.isdecimal() and len(value) < 20):
+            if isinstance(value, int | float) or (
+                isinstance(value, str) and value.isdecimal() and len(value) < 20
+            ):
                 yield name, value if isinstance(value, int | float) else int(value)
 
 

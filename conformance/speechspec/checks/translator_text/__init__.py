@@ -45,7 +45,9 @@ _SERVICE_STATUSES = (400, 405, 408, 415)
 class ProtocolChecker(Checker):
     def __init__(self, conversation: Conversation) -> None:
         super().__init__(conversation)
-        self._asked = read_request(conversation.request, lambda name: conversation.limit(TRANSLATOR_TEXT, name))
+        self._asked = read_request(
+            conversation.request, lambda name: conversation.limit(TRANSLATOR_TEXT, name)
+        )
 
     def needs_credential(self) -> bool:
         return self._asked.operation != "languages"
@@ -56,13 +58,19 @@ class ProtocolChecker(Checker):
         for problem in asked.problems:
             c.fail(REQUEST_RULES[problem.requirement], problem.message)
         if asked.operation == "translate" and len(asked.targets) > 1:
-            c.expect(REPEATED_TARGETS, len(request.query.all("to")) == len(asked.targets), "Several targets are given as a comma list.")
+            c.expect(
+                REPEATED_TARGETS,
+                len(request.query.all("to")) == len(asked.targets),
+                "Several targets are given as a comma list.",
+            )
         if credential_of(request).region:
             c.report(REGION, self._region_problem(request))
 
     def _region_problem(self, request: Request) -> str | None:
         region = credential_of(request).region or ""
-        is_listed = not self.c.documented or region.lower() in load_spec("translator-text/addresses")["regions"]
+        is_listed = (
+            not self.c.documented or region.lower() in load_spec("translator-text/addresses")["regions"]
+        )
         if not (re.fullmatch(r"[A-Za-z0-9]+", region) and is_listed):
             return f"The region {quoted(region)} is not a region's name."
         is_apart = KEY_HEADER not in request.headers and "Subscription-Key" in request.query
@@ -74,7 +82,9 @@ class ProtocolChecker(Checker):
         c = self.c
         time_the_answer(c)
         is_success = 200 <= response.status < 300
-        is_from_service = is_success or response.status in _SERVICE_STATUSES or self.error_code(response) is not None
+        is_from_service = (
+            is_success or response.status in _SERVICE_STATUSES or self.error_code(response) is not None
+        )
         if is_from_service or (c.documented and response.status >= 400):
             c.expect(REQUEST_ID, response.headers.get("X-RequestId"), "The answer has no X-RequestId.")
             (self._check_success if is_success else self._check_error)(response)
@@ -83,13 +93,20 @@ class ProtocolChecker(Checker):
         c, code = self.c, self.error_code(response)
         check_content_type(c, ERROR_TYPE, response, "application/json")
         if answer_body(c, ENVELOPE, "translator-text/error", response) is not UNUSABLE and code:
-            c.expect(ENVELOPE, code // 1000 == response.status, f"The code {code} comes with the status {response.status}.")
+            c.expect(
+                ENVELOPE,
+                code // 1000 == response.status,
+                f"The code {code} comes with the status {response.status}.",
+            )
         is_unsupported = SUPPORTED.refusal and code in SUPPORTED.refusal.code
         # A probe asks only for what the endpoint is said to have, so there the refusal is the server's fault.
         if code and is_unsupported and not c.client_gave_cause and c.exchange.suite_plays != "client":
             names = ("from", "to", "language", "fromScript", "toScript", "script", "category")
             given = ", ".join(f"{name}={value}" for name in names for value in c.request.query.all(name))
-            c.fail(SUPPORTED, f"The server lacks something in {quoted(given, 100)}. {error_codes()[code]['meaning']}")
+            c.fail(
+                SUPPORTED,
+                f"The server lacks something in {quoted(given, 100)}. {error_codes()[code]['meaning']}",
+            )
 
     def _check_success(self, response: Response) -> None:
         c, asked, headers = self.c, self._asked, response.headers
@@ -110,15 +127,24 @@ class ProtocolChecker(Checker):
 
     def _check_usage(self, usage: str) -> None:
         c, asked = self.c, self._asked
-        is_integer = c.expect(USAGE_IS_INTEGER, re.fullmatch(r"[0-9]{1,18}", usage), f"X-Metered-Usage is {quoted(usage)}.")
-        if is_integer and asked.texts is not None and asked.operation not in ("detect", "breaksentence") and not asked.problems:
+        is_integer = c.expect(
+            USAGE_IS_INTEGER, re.fullmatch(r"[0-9]{1,18}", usage), f"X-Metered-Usage is {quoted(usage)}."
+        )
+        if (
+            is_integer
+            and asked.texts is not None
+            and asked.operation not in ("detect", "breaksentence")
+            and not asked.problems
+        ):
             due = asked.characters()
             message = f"X-Metered-Usage is {usage}, where the request counts as {due} characters."
             c.expect(USAGE, int(usage) in (due, asked.characters(results.utf16_length)), message)
 
     def error_code(self, response: Response) -> int | None:
         with contextlib.suppress(DecodeError):
-            code = member(parse_json(response.body or b""), "error", "code") if response.status >= 400 else None
+            code = (
+                member(parse_json(response.body or b""), "error", "code") if response.status >= 400 else None
+            )
             if isinstance(code, int) and 100_000 <= code <= 999_999:
                 return code
         return None
@@ -128,7 +154,10 @@ class ProtocolChecker(Checker):
         code = self.c.response and self.error_code(self.c.response)
         if answer == 401 and code != 401015:
             if credential.key and not credential.region:
-                return f"the key is regional or multi-service and needs its region in {REGION_HEADER}, or it is wrong"
+                return (
+                    "the key is regional or multi-service and needs its "
+                    f"region in {REGION_HEADER}, or it is wrong"
+                )
             return ""
         known = error_codes().get(code or 0)
         return f"{known['meaning']} {known['advice']}".rstrip(".") if known else ""

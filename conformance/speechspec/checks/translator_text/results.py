@@ -34,7 +34,14 @@ def check(c: Conversation, asked: TextRequest, body: Any) -> None:
     if asked.operation == "languages":
         due = {scope.lower() for scope in asked.query.listed("scope")} or set(SCOPES)
         found = set(SCOPES).intersection(body)
-        c.expect(GROUPS, found == due, f"The list has the groups [{', '.join(sorted(found))}], where [{', '.join(sorted(due))}] are due.")
+        c.expect(
+            GROUPS,
+            found == due,
+            (
+                f"The list has the groups [{', '.join(sorted(found))}], "
+                f"where [{', '.join(sorted(due))}] are due."
+            ),
+        )
         return
     texts: list[str | None] = [None] * len(body)
     if asked.texts is not None:
@@ -51,7 +58,10 @@ def check(c: Conversation, asked: TextRequest, body: Any) -> None:
                 _check_lengths(c, "sentLen", result["sentLen"], text)
             case "transliterate":
                 due_script = asked.query.get("toScript") or ""
-                message = f"A result has the script {quoted(result['script'])}, where {quoted(due_script)} was asked for."
+                message = (
+                    f"A result has the script {quoted(result['script'])}, "
+                    f"where {quoted(due_script)} was asked for."
+                )
                 c.expect(SCRIPT, result["script"].lower() == due_script.lower(), message)
             case "dictionary/lookup":
                 _check_lookup(c, result)
@@ -62,11 +72,20 @@ def _check_detection(c: Conversation, asked: TextRequest, text: str | None, resu
         message = "A result has detectedLanguage, though the request named the language."
         c.expect(NO_NEEDLESS_DETECTION, "detectedLanguage" not in result, message)
     elif text and text.strip():
-        c.expect(DETECTED, "detectedLanguage" in result, "A result has no detectedLanguage, though no language was named.")
+        c.expect(
+            DETECTED,
+            "detectedLanguage" in result,
+            "A result has no detectedLanguage, though no language was named.",
+        )
 
 
-def _check_translations(c: Conversation, asked: TextRequest, text: str | None, entries: list[dict[str, Any]]) -> None:
-    due, found = [base_language(tag) for tag in asked.targets], [base_language(entry["to"]) for entry in entries]
+def _check_translations(
+    c: Conversation, asked: TextRequest, text: str | None, entries: list[dict[str, Any]]
+) -> None:
+    due, found = (
+        [base_language(tag) for tag in asked.targets],
+        [base_language(entry["to"]) for entry in entries],
+    )
     message = (
         f"A result is translated into {quoted(', '.join(entry['to'] for entry in entries))}, "
         f"where {quoted(', '.join(asked.targets))} was asked for."
@@ -89,7 +108,11 @@ def _check_translations(c: Conversation, asked: TextRequest, text: str | None, e
             _check_alignment(c, entry["alignment"]["proj"], utf16_length(text), utf16_length(entry["text"]))
         is_untouched = not any(name in asked.query for name in _CHANGING_OPTIONS) and "<" not in text
         if is_untouched and (asked.source or "").lower() == entry["to"].lower():
-            c.expect(SAME_LANGUAGE, entry["text"].split() == text.split(), "A text is changed, though its source is its target.")
+            c.expect(
+                SAME_LANGUAGE,
+                entry["text"].split() == text.split(),
+                "A text is changed, though its source is its target.",
+            )
 
 
 def _check_lengths(c: Conversation, name: str, lengths: list[int], text: str | None) -> None:
@@ -105,13 +128,25 @@ def _check_alignment(c: Conversation, projection: str, source_length: int, targe
         found = _RANGES.fullmatch(pair)
         a, b, x, y = map(int, found.groups()) if found else (1, 0, 1, 0)
         if not (a <= b < source_length and x <= y < target_length):
-            c.fail(ALIGNMENT, f"The alignment {quoted(pair)} does not fit texts of {source_length} and {target_length} characters.")
+            c.fail(
+                ALIGNMENT,
+                (
+                    f"The alignment {quoted(pair)} does not fit texts of "
+                    f"{source_length} and {target_length} characters."
+                ),
+            )
             return
 
 
 def _check_lookup(c: Conversation, result: dict[str, Any]) -> None:
     for entry in result["translations"]:
-        has_word = any(back["normalizedText"] == result["normalizedSource"] for back in entry["backTranslations"])
-        c.expect(BACK_TRANSLATIONS, has_word, "A list of back-translations lacks the word that was looked up.")
+        has_word = any(
+            back["normalizedText"] == result["normalizedSource"] for back in entry["backTranslations"]
+        )
+        c.expect(
+            BACK_TRANSLATIONS, has_word, "A list of back-translations lacks the word that was looked up."
+        )
     for first, second in pairwise(entry["confidence"] for entry in result["translations"]):
-        c.expect(CONFIDENCE_ORDER, first >= second, "The translations are not in falling order of confidence.")
+        c.expect(
+            CONFIDENCE_ORDER, first >= second, "The translations are not in falling order of confidence."
+        )

@@ -7,6 +7,7 @@ from speechspec.checks.usp import closing, framing, handshake
 from speechspec.checks.usp.client import ClientChecks
 from speechspec.checks.usp.server import ServerChecks
 from speechspec.checks.usp.state import Session
+from speechspec.events import Glimpse
 
 
 class ProtocolChecker(Checker):
@@ -29,11 +30,15 @@ class ProtocolChecker(Checker):
         envelope, kind = framing.open_message(session, sender, message)
         if envelope is None:
             return "malformed message", False
-        if kind:
+        if kind and isinstance(message, Glimpse):
+            (self._client if sender == "client" else self._server).take_glimpse(envelope, kind)
+        elif kind:
             (self._client if sender == "client" else self._server).take(envelope, kind)
         if kind and kind.binary:
             is_samples = bool(envelope.body) and not envelope.body.startswith(b"RIFF")
-            return kind.path + ("" if is_samples else " (WAV header)" if envelope.body else " (end)"), is_samples
+            return kind.path + (
+                "" if is_samples else " (WAV header)" if envelope.body else " (end)"
+            ), is_samples
         return envelope.headers.get("Path", "")[:60] or "message without a path", False
 
     def on_close(self, sender: Party, close: Close) -> None:
@@ -51,4 +56,15 @@ class ProtocolChecker(Checker):
     def likely_causes(self, answer: int) -> str:
         if answer == 400:
             return "the language, the voice or the custom model (cid) is not one that this server has"
+        if answer == 1007:
+            turn = self._session.turn
+            audio = (
+                f"the audio format ({turn.audio.format})"
+                if turn and turn.audio.format
+                else "the audio format"
+            )
+            return (
+                f"this server does not take {audio}, the language or a "
+                "value in speech.context, or the quota is used up"
+            )
         return ""

@@ -56,6 +56,16 @@ class ClientChecks:
         elif (targets := updated_targets(body)) is not None:
             session.targets.take_update(targets, session.position)
 
+    def take_glimpse(self, envelope: Envelope, kind: Kind) -> None:
+        session = self._session
+        self._is_configured |= kind.path == "speech.config"
+        if kind.path == "telemetry":
+            telemetry.take(session, envelope.request_id, UNUSABLE)
+        elif kind.path == "event":
+            session.targets.forget()
+        else:
+            session.is_blurred |= kind.path != "speech.config"
+
     def _take_context(self, body: dict[str, Any]) -> None:
         session, options = self._session, self._session.options
         language, targets = options.language, options.targets
@@ -67,7 +77,9 @@ class ClientChecks:
             self._c.report(SEGMENTATION, problem and f"In speech.context, {problem}.")
         if options.targets is not targets:
             session.targets.take_context(options.targets)
-        if options.translating or (options.targets and self._c.protocol == USP_RECOGNITION and options.universal):
+        if options.translating or (
+            options.targets and self._c.protocol == USP_RECOGNITION and options.universal
+        ):
             self._c.protocol = USP_TRANSLATION
         continuation = body.get("continuation", {})
         if "token" in continuation:
@@ -83,7 +95,9 @@ class ClientChecks:
                 event = "stale-audio"
         broken = turn.client.advance(event)
         if broken == FRESH_ID.id:
-            c.fail(FRESH_ID, f"Audio reuses the X-RequestId {quoted(turn.request_id)} of a turn that has ended.")
+            c.fail(
+                FRESH_ID, f"Audio reuses the X-RequestId {quoted(turn.request_id)} of a turn that has ended."
+            )
             session.is_blurred = True
             turn.telemetry_count = 0
         elif broken and not session.is_blurred:
@@ -95,7 +109,9 @@ class ClientChecks:
                 turns.check_audio_was_kept(session, turn)
             return
         if len(body) > self._largest_chunk:
-            c.fail(CHUNK_SIZE, f"An audio message has a body of {len(body)} bytes, over {self._largest_chunk}.")
+            c.fail(
+                CHUNK_SIZE, f"An audio message has a body of {len(body)} bytes, over {self._largest_chunk}."
+            )
         if not turn.is_compressed:
             had_format = turn.audio.format
             turn.audio.feed(body)
@@ -128,9 +144,17 @@ class ClientChecks:
         if malformed:
             c.fail(TARGET, f"The target language {quoted(malformed[0])} is not a language tag.")
         else:
-            c.expect(TARGET, self._session.targets.possible, "No target language is named, in to or in speech.context.")
+            c.expect(
+                TARGET,
+                options.targets or self._session.targets.was_updated,
+                "No target language is named, in to or in speech.context.",
+            )
         if options.universal:
-            c.expect(ASKS_IN_CONTEXT, options.translating, "Targets are named, but speech.context has no Translate action.")
+            c.expect(
+                ASKS_IN_CONTEXT,
+                options.translating,
+                "Targets are named, but speech.context has no Translate action.",
+            )
 
     def on_leaving(self) -> None:
         telemetry.check_all_acknowledged(self._session)

@@ -6,10 +6,9 @@ from speechref.wire import Close, Ended, Party
 from speechspec.catalogue import close_codes
 from speechspec.checks.base import rule
 from speechspec.checks.usp.state import Session
-from speechspec.checks.usp.turns import ENDS
+from speechspec.checks.usp.turns import ENDS, NOT_MID_TURN
 
 KNOWN_CODE = rule("usp.close.known-code")
-NOT_MID_TURN = rule("usp.close.not-mid-turn")
 IDLE_LIMIT = rule("usp.close.idle-limit")
 DURATION_LIMIT = rule("usp.close.duration-limit")
 
@@ -30,7 +29,10 @@ def check_still_open(session: Session, sender: Party) -> None:
     session.last_message_at = now
     if sender == "server":
         if session.outlasted_idle:
-            c.fail(IDLE_LIMIT, f"The connection is still served after {session.outlasted_idle:.0f} s without a message.")
+            c.fail(
+                IDLE_LIMIT,
+                f"The connection is still served after {session.outlasted_idle:.0f} s without a message.",
+            )
             session.outlasted_idle = 0
         if c.elapsed(c.began) > session.connection_seconds + _GRACE_SECONDS:
             c.fail(DURATION_LIMIT, f"The connection is still served after {c.elapsed(c.began):.0f} s.")
@@ -38,7 +40,9 @@ def check_still_open(session: Session, sender: Party) -> None:
 
 def _is_idle(session: Session) -> bool:
     shortest = min(session.idle_seconds, limit(USP_RECOGNITION, "idle-seconds", "documented"))
-    return session.outlasted_idle > 0 or session.c.elapsed(session.last_message_at) >= shortest - _GRACE_SECONDS
+    return (
+        session.outlasted_idle > 0 or session.c.elapsed(session.last_message_at) >= shortest - _GRACE_SECONDS
+    )
 
 
 def _is_old(session: Session) -> bool:
@@ -59,7 +63,12 @@ def _is_waiting_for_turn_end(session: Session) -> bool:
 def _check_client_gave_up(session: Session) -> None:
     waited = session.c.elapsed(session.last_message_at)
     # Until the server has given a final result, it may only be slow.
-    if waited >= _GIVING_UP_SECONDS and _is_waiting_for_turn_end(session) and session.turn and session.turn.last_final:
+    if (
+        waited >= _GIVING_UP_SECONDS
+        and _is_waiting_for_turn_end(session)
+        and session.turn
+        and session.turn.last_final
+    ):
         session.c.fail(ENDS, f"The client left after waiting {waited:.0f} s for a turn.end that never came.")
 
 
@@ -78,11 +87,17 @@ def check_close(session: Session, sender: Party, close: Close) -> None:
     elif _is_waiting_for_turn_end(session):
         c.fail(ENDS, "The server closes normally without having sent turn.end.")
     elif session.turn and not session.is_blurred and not c.failure:
-        c.expect(NOT_MID_TURN, session.turn.ended, "The server closes normally while a turn's audio is still flowing.")
+        c.expect(
+            NOT_MID_TURN,
+            session.turn.ended,
+            "The server closes normally while a turn's audio is still flowing.",
+        )
 
 
 def check_end(session: Session, sender: Party, ending: Ended) -> None:
     if ending.how == "dropped" and sender == "client":
         _check_client_gave_up(session)
-    elif ending.how == "timeout" and session.turn and session.turn.paths and _is_waiting_for_turn_end(session):
+    elif (
+        ending.how == "timeout" and session.turn and session.turn.paths and _is_waiting_for_turn_end(session)
+    ):
         session.c.fail(ENDS, f"All audio was sent, and no turn.end came: {ending.detail}.")

@@ -34,7 +34,9 @@ REPLY_ID = rule("usp.reply.echoes-request-id")
 REPLY_HEADER_CASE = rule("usp.reply.header-case")
 REPLY_CONTENT_TYPE = rule("usp.reply.content-type")
 
-_CLIENT_RULES = frozenset((MESSAGE_SIZE, CLIENT_KIND, PRESENCE["Path"], PRESENCE["X-Timestamp"], FORM["X-Timestamp"][0]))
+_CLIENT_RULES = frozenset(
+    (MESSAGE_SIZE, CLIENT_KIND, PRESENCE["Path"], PRESENCE["X-Timestamp"], FORM["X-Timestamp"][0])
+)
 _CLIENT_RULES_WITH_ID = _CLIENT_RULES | {PRESENCE["X-RequestId"], FORM["X-RequestId"][0]}
 _VOICE_TYPES = ("audio/x-wav", "audio/mp3")
 
@@ -43,7 +45,10 @@ def open_message(session: Session, sender: Party, message: Message) -> tuple[Env
     """The kind is None for a message that is unknown, or too faulty to be judged any further."""
     c, envelope_rule = session.c, ENVELOPE[sender, message.binary]
     if sender == "client" and len(message.data) > session.largest_message:
-        c.fail(MESSAGE_SIZE, f"A message has {len(message.data):,} bytes, over the limit of {session.largest_message:,}.")
+        c.fail(
+            MESSAGE_SIZE,
+            f"A message has {len(message.data):,} bytes, over the limit of {session.largest_message:,}.",
+        )
     try:
         envelope = usp.decode(message)
     except DecodeError as error:
@@ -52,7 +57,9 @@ def open_message(session: Session, sender: Party, message: Message) -> tuple[Env
         return None, None
     c.held.add(envelope_rule)
     kind = kinds(sender).get(envelope.path)
-    is_usable = _check_request(c, envelope, kind) if sender == "client" else _check_reply(session, envelope, kind)
+    is_usable = (
+        _check_request(c, envelope, kind) if sender == "client" else _check_reply(session, envelope, kind)
+    )
     session.is_blurred |= not is_usable
     return envelope, kind if is_usable else None
 
@@ -95,11 +102,20 @@ def _check_reply(session: Session, envelope: Envelope, kind: Kind | None) -> boo
     if "X-RequestId" in missing:
         c.fail(REPLY_ID, f"{_name(envelope, kind)} has no X-RequestId.")
     respelt = [name for name in envelope.respelt if name.lower() in ("path", "x-requestid")]
-    c.expect(REPLY_HEADER_CASE, not respelt, f"A reply spells its header names {', '.join(respelt[:2])}." if respelt else "")
+    c.expect(
+        REPLY_HEADER_CASE,
+        not respelt,
+        f"A reply spells its header names {', '.join(respelt[:2])}." if respelt else "",
+    )
     is_voice = bool(kind and kind.binary)
-    if envelope.binary != is_voice or (is_voice and not (session.options.translating or session.options.targets)):
+    if envelope.binary != is_voice or (
+        is_voice and not (session.options.translating or session.options.targets)
+    ):
         opcode = "binary" if envelope.binary else "text"
-        c.fail(SERVER_KIND, f"{quoted(envelope.headers['Path'])} is sent as a {opcode} message, which is not expected.")
+        c.fail(
+            SERVER_KIND,
+            f"{quoted(envelope.headers['Path'])} is sent as a {opcode} message, which is not expected.",
+        )
         return not kind or is_voice == envelope.binary
     c.held.add(SERVER_KIND)
     if kind and envelope.body:
@@ -107,8 +123,15 @@ def _check_reply(session: Session, envelope: Envelope, kind: Kind | None) -> boo
         if found in _VOICE_TYPES if is_voice else found == "application/json":
             c.held.add(REPLY_CONTENT_TYPE)
         else:
-            c.fail(REPLY_CONTENT_TYPE, f"{kind.path} has {f'Content-Type {quoted(found)}' if found else 'no Content-Type'}.")
+            c.fail(
+                REPLY_CONTENT_TYPE,
+                f"{kind.path} has {f'Content-Type {quoted(found)}' if found else 'no Content-Type'}.",
+            )
         if not is_voice:
             is_whole = b"\r\n\r\n" not in envelope.body.rstrip()
-            c.expect(NO_BLANK_LINE, is_whole, "" if is_whole else f"The body of {kind.path} has a blank line in it.")
+            c.expect(
+                NO_BLANK_LINE,
+                is_whole,
+                "" if is_whole else f"The body of {kind.path} has a blank line in it.",
+            )
     return True

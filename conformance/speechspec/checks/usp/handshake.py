@@ -22,12 +22,18 @@ def check_request(c: Conversation, request: Request, options: Options) -> None:
     query = request.query
     connection_id = request.value("X-ConnectionId")
     seen = "has no X-ConnectionId" if connection_id is None else f"has X-ConnectionId {quoted(connection_id)}"
-    c.expect(CONNECTION_ID, UUID_FORM.fullmatch(connection_id or ""), f"The upgrade {seen}, where a UUID is due.")
+    c.expect(
+        CONNECTION_ID, UUID_FORM.fullmatch(connection_id or ""), f"The upgrade {seen}, where a UUID is due."
+    )
     c.report(DOCUMENTED_FORM, _departure(request, options))
     c.expect_fit(OPTIONS, "usp/query", query.lowered(), "the query")
     is_named = options.language or query.get("cid") or query.get("lidEnabled")
     if mode_of(request.path):
-        c.expect(LANGUAGE, is_named and not (options.language and not query.get("language")), "The URL has no language parameter.")
+        c.expect(
+            LANGUAGE,
+            is_named and not (options.language and not query.get("language")),
+            "The URL has no language parameter.",
+        )
     elif options.translating:
         c.expect(SOURCE, is_named, "The URL has no from parameter.")
         message = "The translation URL has a language parameter, where only from is taken."
@@ -39,12 +45,16 @@ def check_request(c: Conversation, request: Request, options: Options) -> None:
 
 
 def check_locale(c: Conversation, language: str) -> None:
-    c.expect(LOCALE, is_locale(language), f"The language is {quoted(language)}, where a locale such as en-US is due.")
+    c.expect(
+        LOCALE,
+        is_locale(language),
+        f"The language is {quoted(language)}, where a locale such as en-US is due.",
+    )
 
 
 def _departure(request: Request, options: Options) -> str | None:
     departures = []
-    if options.universal or not protocol_of(request):
+    if options.universal:
         departures.append("its path is not a v1 one")
     if request.value("Ocp-Apim-Subscription-Key") and "Authorization" not in request.headers:
         departures.append("it has a key in place of a bearer token")
@@ -59,7 +69,11 @@ def _departure(request: Request, options: Options) -> str | None:
 def _check_voice_parameters(c: Conversation, request: Request) -> None:
     known = VOICE_FEATURES[:1] if c.documented else VOICE_FEATURES
     for feature in request.query.listed("features"):
-        c.expect(FEATURES, feature.lower() in known, f"The feature {quoted(feature)} is not known; TextToSpeech is.")
+        c.expect(
+            FEATURES,
+            feature.lower() in known,
+            f"The feature {quoted(feature)} is not known; TextToSpeech is.",
+        )
     if voices := set(request.query.listed("voice")):
         c.expect(ONE_VOICE, len(voices) == 1, f"The query names {len(voices)} voices, where one is allowed.")
 

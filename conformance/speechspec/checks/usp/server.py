@@ -30,7 +30,10 @@ class ServerChecks:
     def __init__(self, session: Session) -> None:
         self._session, self._c = session, session.c
 
-    def take(self, envelope: Envelope, kind: Kind) -> None:
+    def take_glimpse(self, envelope: Envelope, kind: Kind) -> None:
+        self.take(envelope, kind, has_body=False)
+
+    def take(self, envelope: Envelope, kind: Kind, *, has_body: bool = True) -> None:
         session, c, path = self._session, self._c, envelope.path
         if kind.protocol != c.protocol == USP_RECOGNITION:
             return
@@ -38,9 +41,11 @@ class ServerChecks:
         session.counts_from_session_start |= "X-Continuation-Token" in envelope.headers
         body, result = None, None
         if kind.body:
-            body = self._read_body(kind, envelope.body)
+            body = self._read_body(kind, envelope.body) if has_body else UNUSABLE
         if body is UNUSABLE:
-            session.is_blurred |= kind.event in ("partial", "final")
+            if turn and (kind.event == "final" or path == "translation.response"):
+                turn.has_unread_result = True
+                session.targets.forget()
         elif isinstance(body, dict):
             result = read_result(path, body)
         if result:
@@ -66,7 +71,9 @@ class ServerChecks:
 
     def _read_body(self, kind: Kind, data: bytes) -> object:
         c, body_rule, name = self._c, BODY_RULES[kind.path], kind.body or ""
-        if kind.path in translation.SHAPED_PATHS and (body := translation.read_shaped(c, body_rule, kind, data)):
+        if kind.path in translation.SHAPED_PATHS and (
+            body := translation.read_shaped(c, body_rule, kind, data)
+        ):
             return body
         return c.json_body(body_rule, name, data, kind.path, may_be_empty=kind.path == "turn.end")
 
@@ -84,7 +91,11 @@ class ServerChecks:
             if turn:
                 problem = f"in another letter case than the client's {quoted(turn.request_id)}"
             else:
-                problem = f"where the turn's request id {quoted(due.request_id)} is due" if due else "before any audio"
+                problem = (
+                    f"where the turn's request id {quoted(due.request_id)} is due"
+                    if due
+                    else "before any audio"
+                )
             self._c.fail(REPLY_ID, f"{kind.path} carries X-RequestId {quoted(given)}, {problem}.")
         # Taking it as meant for the current turn keeps one fault to one finding.
         return turn or session.turn
@@ -102,7 +113,9 @@ class ServerChecks:
         if result.is_recognised:
             turn.recognised += 1
             latest = turn.latest_offsets.get(result.channel % 64, -1)
-            message = f"A phrase starts at {seconds(result.offset)}, not after the one before at {seconds(latest)}."
+            message = (
+                f"A phrase starts at {seconds(result.offset)}, not after the one before at {seconds(latest)}."
+            )
             c.expect(IN_ORDER, result.offset > latest, message)
             turn.latest_offsets[result.channel % 64] = result.offset
         turn.last_final = result
@@ -117,5 +130,7 @@ class ServerChecks:
             return
         is_cumulative = reaches <= sent + turn.earlier_ticks + _OVERHANG_TICKS
         hint = " It seems to count from the start of the connection." if is_cumulative else ""
-        message = f"{kind.path} reaches to {seconds(reaches)}, but its turn has had only {seconds(sent)} of audio."
+        message = (
+            f"{kind.path} reaches to {seconds(reaches)}, but its turn has had only {seconds(sent)} of audio."
+        )
         c.fail(WITHIN_AUDIO, message + hint)

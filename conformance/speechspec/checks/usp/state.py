@@ -35,6 +35,8 @@ class Turn:
         self.covered = 0
         """Ticks up to which final results have dealt with the audio."""
         self.last_final: Result | None = None
+        self.has_unread_result = False
+        """Then what the turn came to cannot be judged, though its order still can."""
         self.recognised = 0
         self.latest_offsets: dict[int, int] = {}
         self.last_plain: Result | None = None
@@ -62,6 +64,7 @@ class Session:
         self.ticks_of_earlier_turns = 0
         self.other_ids: dict[str, str] = {}
         """Ids of recent client messages that opened no turn, as written."""
+        self.reported_connection = False
         self.counts_from_session_start = False
         self.is_blurred = False
         """A message could not be read or placed, so order and relations can no longer be judged."""

@@ -41,6 +41,10 @@ class TargetsInForce:
             del self.possible[1]
         self.possible.append(TargetList(normalised(languages), position))
 
+    def forget(self) -> None:
+        """After an update whose content is not known."""
+        self.possible, self.was_updated = [], True
+
     def take_final(self, reaches: tuple[int, int] | None) -> None:
         """A result that reaches past an update's place in the audio was made after the update arrived."""
         first_kept = 0

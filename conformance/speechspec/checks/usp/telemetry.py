@@ -15,13 +15,23 @@ def take(session: Session, request_id: str, body: Any) -> None:
         # It may report a turn or a failure of an earlier connection.
         return
     turn.telemetry_count += 1
-    c.expect(ONCE_A_TURN, turn.telemetry_count == 1, "A turn is acknowledged by more than one telemetry message.")
-    if body is UNUSABLE or not turn.ended or turn.telemetry_count > 1:
+    c.expect(
+        ONCE_A_TURN, turn.telemetry_count == 1, "A turn is acknowledged by more than one telemetry message."
+    )
+    if body is UNUSABLE:
         return
-    received = body.get("ReceivedMessages", [])
-    listed = {path.lower() for entry in (received if isinstance(received, list) else [received]) for path in entry}
+    # The native SDK sends the connection's metrics in a message of their own.
+    session.reported_connection |= any(
+        metric.get("Name") == "Connection" for metric in body.get("Metrics", ())
+    )
+    if not turn.ended or "ReceivedMessages" not in body:
+        return
+    received = body["ReceivedMessages"]
+    listed = {
+        path.lower() for entry in (received if isinstance(received, list) else [received]) for path in entry
+    }
     lacking = sorted(path for path in turn.paths if path.lower() not in listed)
-    if turn.number == 1 and all(metric.get("Name") != "Connection" for metric in body.get("Metrics", ())):
+    if turn.number == 1 and not session.reported_connection:
         lacking.append("a Connection metric")
     c.expect(COMPLETE, not lacking, f"The turn's telemetry lacks {', '.join(lacking)}.")
 

@@ -8,7 +8,7 @@ from speechref.languages import base_language
 from speechref.schema import fits
 from speechref.usp.messages import Kind, Result
 from speechspec.catalogue import Requirement
-from speechspec.checks.base import UNUSABLE, Conversation, quoted, rule
+from speechspec.checks.base import Conversation, quoted, rule
 from speechspec.checks.usp.state import Session, Turn
 from speechspec.checks.usp.targets import normalised
 
@@ -60,15 +60,25 @@ def take_result(session: Session, turn: Turn, kind: Kind, result: Result) -> boo
     """Returns whether the result repeats an utterance that has already had a final one."""
     c, is_plain = session.c, kind.path.startswith("speech.")
     twin = turn.last_translated if is_plain else turn.last_plain
-    is_repeat = result.final and twin is not None and (twin.offset, twin.status) == (result.offset, result.status)
+    is_repeat = (
+        result.final and twin is not None and (twin.offset, twin.status) == (result.offset, result.status)
+    )
     if result.is_recognised:
-        c.expect(ONE_FINAL, not is_repeat, "An utterance is sent both as speech.phrase and as a translation result.")
+        c.expect(
+            ONE_FINAL,
+            not is_repeat,
+            "An utterance is sent both as speech.phrase and as a translation result.",
+        )
     if is_plain:
         if result.is_recognised:
             turn.last_plain = result
         return is_repeat
     if result.translation_status == "Error":
-        c.expect(FAILURE_REASON, result.failure_reason, f"{kind.path} has TranslationStatus Error and no FailureReason.")
+        c.expect(
+            FAILURE_REASON,
+            result.failure_reason,
+            f"{kind.path} has TranslationStatus Error and no FailureReason.",
+        )
     elif result.translation_status and result.text and result.status == "Success":
         c.held.add(FAILURE_REASON)
         _check_targets(session, kind, result)
@@ -77,7 +87,9 @@ def take_result(session: Session, turn: Turn, kind: Kind, result: Result) -> boo
         _count_voice_due(session, turn, kind, result)
         is_placed = result.is_recognised and not session.counts_from_session_start
         # Leaving the last half second out allows for an engine that pads its results.
-        session.targets.take_final((turn.number, result.end - 5_000_000) if is_placed and _counts_from_turn(c, turn) else None)
+        session.targets.take_final(
+            (turn.number, result.end - 5_000_000) if is_placed and _counts_from_turn(c, turn) else None
+        )
     return is_repeat
 
 
@@ -102,7 +114,11 @@ def _check_targets(session: Session, kind: Kind, result: Result) -> None:
     c.held.add(TARGETS)
     if session.targets.was_updated and not possible[0].is_premature:
         is_early = all(targets.is_premature for targets in fitting)
-        c.expect(UPDATE_TIMING, not is_early, f"{kind.path} has the new targets before any final result has passed.")
+        c.expect(
+            UPDATE_TIMING,
+            not is_early,
+            f"{kind.path} has the new targets before any final result has passed.",
+        )
 
 
 def _count_voice_due(session: Session, turn: Turn, kind: Kind, result: Result) -> None:
@@ -121,4 +137,6 @@ def _count_voice_due(session: Session, turn: Turn, kind: Kind, result: Result) -
 def check_finished(session: Session, turn: Turn) -> None:
     if turn.translating and turn.recognised and session.targets.possible:
         is_untranslated = turn.last_plain and not any(path.startswith("translation.") for path in turn.paths)
-        session.c.expect(DELIVERED, not is_untranslated, "Speech is recognised in speech.phrase, and never translated.")
+        session.c.expect(
+            DELIVERED, not is_untranslated, "Speech is recognised in speech.phrase, and never translated."
+        )

@@ -7,6 +7,7 @@ from speechspec.checks.usp import translation, voice
 from speechspec.checks.usp.state import Session, Turn
 
 ENDS = rule("usp.turn.ends")
+NOT_MID_TURN = rule("usp.close.not-mid-turn")
 HAS_FINAL = rule("usp.turn.has-final-result")
 ONE_INTERACTIVE_RESULT = rule("usp.turn.one-interactive-result")
 KEEPS_AUDIO = rule("usp.turn.keeps-audio")
@@ -20,24 +21,37 @@ def check_finished(session: Session, turn: Turn) -> None:
     c = session.c
     turn.client.advance("turn.end")
     turn.ended_at = c.event.time
-    c.held.add(ENDS)
-    if turn is not session.turn or c.failure:
+    c.held.update((ENDS, NOT_MID_TURN))
+    if turn is not session.turn or c.failure or turn.has_unread_result:
         # A newer turn has displaced it, or the server has said that it could not go on.
         return
     translation.check_finished(session, turn)
     voice.check_finished(session, turn)
     if turn.mode == "interactive" and (turn.audio.ticks or 0) >= TICKS_PER_SECOND // 2:
         c.expect(HAS_FINAL, turn.last_final, "An interactive turn ends without any final result.")
-        c.expect(ONE_INTERACTIVE_RESULT, turn.recognised <= 1, f"An interactive turn has {turn.recognised} phrases.")
+        c.expect(
+            ONE_INTERACTIVE_RESULT,
+            turn.recognised <= 1,
+            f"An interactive turn has {turn.recognised} phrases.",
+        )
     if turn.mode in _CONTINUOUS and turn.audio_is_complete and check_audio_was_kept(session, turn):
-        is_marked = turn.last_final and (turn.last_final.status != "Success" or turn.covered >= (turn.audio.ticks or 0))
+        is_marked = turn.last_final and (
+            turn.last_final.status != "Success" or turn.covered >= (turn.audio.ticks or 0)
+        )
         c.expect(END_OF_DICTATION, is_marked, "A continuous turn ends without an EndOfDictation phrase.")
 
 
 def check_audio_was_kept(session: Session, turn: Turn) -> bool:
     """For a turn that has both ended and had all its audio. From a live stream the SDKs send the rest again."""
     c, last = session.c, turn.last_final
-    if turn.mode not in _CONTINUOUS or session.is_blurred or c.failure or turn.audio.ticks is None or not turn.recognised:
+    if (
+        turn.mode not in _CONTINUOUS
+        or turn.has_unread_result
+        or session.is_blurred
+        or c.failure
+        or turn.audio.ticks is None
+        or not turn.recognised
+    ):
         return True
     begins = turn.audio.first_speech_after(turn.covered)
     timed_out = last is not None and last.status.endswith("Timeout")

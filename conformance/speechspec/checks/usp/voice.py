@@ -25,7 +25,9 @@ def take(session: Session, turn: Turn, envelope: Envelope, body: Any) -> None:
     c, path, options = session.c, envelope.path, session.options
     is_v1 = path.startswith("translation.")
     stream = "" if is_v1 else envelope.headers.get("X-StreamId", "")
-    c.expect(ONLY_WHEN_ASKED, options.speaking or options.voices, f"{path} is sent, though no voice was asked for.")
+    c.expect(
+        ONLY_WHEN_ASKED, options.speaking or options.voices, f"{path} is sent, though no voice was asked for."
+    )
     if not is_v1:
         c.expect(STREAM_ID, stream, f"{path} has no X-StreamId.")
     is_end = path.endswith(".end")
@@ -40,15 +42,24 @@ def take(session: Session, turn: Turn, envelope: Envelope, body: Any) -> None:
     if is_end:
         turn.open_voices.discard(stream if stream in turn.open_voices else next(iter(turn.open_voices), ""))
         if isinstance(body, dict) and "Error" in (body.get("SynthesisStatus"), body.get("Status")):
-            c.expect(FAILURE_REASON, body.get("FailureReason"), f"{path} reports Error and has no FailureReason.")
+            c.expect(
+                FAILURE_REASON, body.get("FailureReason"), f"{path} reports Error and has no FailureReason."
+            )
 
 
 def _check_v1_start(session: Session, turn: Turn, envelope: Envelope) -> None:
     c = session.c
+    if turn.has_unread_result:
+        return
     if turn.was_overtaken:
-        c.fail(FOLLOWS_PHRASE, "The translation.synthesis of one phrase comes only after the next translation.phrase.")
+        c.fail(
+            FOLLOWS_PHRASE,
+            "The translation.synthesis of one phrase comes only after the next translation.phrase.",
+        )
     elif envelope.binary:
-        c.expect(FOLLOWS_PHRASE, turn.last_translated, "translation.synthesis comes before any translation.phrase.")
+        c.expect(
+            FOLLOWS_PHRASE, turn.last_translated, "translation.synthesis comes before any translation.phrase."
+        )
     if envelope.binary and envelope.body:
         c.report(AUDIO_HEADER, _header_problem(envelope))
 
@@ -58,9 +69,10 @@ def _header_problem(envelope: Envelope) -> str | None:
     if declared and CONTAINERS.get(declared) not in ("wav", "mp3"):
         return None
     if found not in ("wav", "mp3") or found != CONTAINERS.get(declared, found):
-        return f"The first translation.synthesis of a phrase has no {CONTAINERS.get(declared, 'WAV or MP3')} header" + (
-            f", though its Content-Type is {quoted(declared)}." if declared else "."
-        )
+        return (
+            "The first translation.synthesis of a phrase has no "
+            f"{CONTAINERS.get(declared, 'WAV or MP3')} header"
+        ) + (f", though its Content-Type is {quoted(declared)}." if declared else ".")
     try:
         problem = wav.parse_header(envelope.body).contradiction if found == "wav" else None
     except DecodeError as error:
@@ -71,8 +83,17 @@ def _header_problem(envelope: Envelope) -> str | None:
 def check_finished(session: Session, turn: Turn) -> None:
     c = session.c
     if turn.voices_due:
-        c.expect(DELIVERED, turn.voices_begun, "A voice was asked for, and the turn ends without any spoken translation.")
+        c.expect(
+            DELIVERED,
+            turn.voices_begun,
+            "A voice was asked for, and the turn ends without any spoken translation.",
+        )
         if turn.voices_begun < turn.voices_due and turn.voices_begun and FOLLOWS_PHRASE not in c.breaches:
-            c.fail(DELIVERED, f"Only {turn.voices_begun} of the turn's {turn.voices_due} translated phrases are spoken.")
+            c.fail(
+                DELIVERED,
+                f"Only {turn.voices_begun} of the turn's {turn.voices_due} translated phrases are spoken.",
+            )
     if turn.voices_begun and FOLLOWS_PHRASE not in c.breaches:
-        c.expect(ENDS, not turn.open_voices, "The turn ends while a spoken translation has had no end message.")
+        c.expect(
+            ENDS, not turn.open_voices, "The turn ends while a spoken translation has had no end message."
+        )

@@ -24,12 +24,19 @@ def look_up(asked: TextRequest) -> Results:
     for text in asked.texts or ():
         found = [sense for sense in senses if _normal(sense.word) == _normal(text)]
         translations = [_entry(sense, round(1 / len(found), 4)) for sense in found]
-        results.append({"normalizedSource": _normal(text), "displaySource": text.strip(), "translations": translations})
+        results.append(
+            {"normalizedSource": _normal(text), "displaySource": text.strip(), "translations": translations}
+        )
     return results
 
 
 def _entry(sense: lexicon.Sense, confidence: float) -> dict[str, Any]:
-    back = {"normalizedText": _normal(sense.word), "displayText": sense.word, "numExamples": 1, "frequencyCount": 1}
+    back = {
+        "normalizedText": _normal(sense.word),
+        "displayText": sense.word,
+        "numExamples": 1,
+        "frequencyCount": 1,
+    }
     return {
         "normalizedTarget": _normal(sense.translation),
         "displayTarget": sense.translation,
@@ -44,7 +51,8 @@ def examples(asked: TextRequest) -> Results:
     senses, results = _senses(asked), []
     for pair in zip(map(_normal, asked.texts or ()), map(_normal, asked.translations), strict=True):
         found = [
-            _around("source", sense.sentence, sense.word) | _around("target", sense.translated_sentence, sense.translation)
+            _around("source", sense.sentence, sense.word)
+            | _around("target", sense.translated_sentence, sense.translation)
             for sense in senses
             if (_normal(sense.word), _normal(sense.translation)) == pair
         ]

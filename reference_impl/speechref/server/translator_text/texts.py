@@ -40,7 +40,10 @@ def _check_category(asked: TextRequest, languages: list[str | None]) -> None:
 
 def _detected(text: str, suggested: str | None = None) -> dict[str, Any]:
     language, score = lexicon.detect(text)
-    return {"language": language if score else lexicon.known_language(suggested or "") or language, "score": score}
+    return {
+        "language": language if score else lexicon.known_language(suggested or "") or language,
+        "score": score,
+    }
 
 
 async def translate(asked: TextRequest, engines: Engines) -> Results:
@@ -49,13 +52,19 @@ async def translate(asked: TextRequest, engines: Engines) -> Results:
     scripts: list[str | None] = [*asked.query.listed("toScript")] or [None] * len(targets)
     _check_category(asked, [source, *targets])
     for language, script in ((source, asked.query.get("fromScript")), *zip(targets, scripts, strict=True)):
-        if language and script and (script.capitalize() != lexicon.LATIN or language in lexicon.own_scripts()):
+        if (
+            language
+            and script
+            and (script.capitalize() != lexicon.LATIN or language in lexicon.own_scripts())
+        ):
             _check_script(language, script)
     results = []
     for text in asked.texts or ():
         result = {} if source else {"detectedLanguage": _detected(text, asked.query.get("suggestedFrom"))}
         language, original = source or result["detectedLanguage"]["language"], text
-        if (asked.query.get("fromScript") or "").capitalize() == lexicon.LATIN and language in lexicon.own_scripts():
+        if (
+            asked.query.get("fromScript") or ""
+        ).capitalize() == lexicon.LATIN and language in lexicon.own_scripts():
             original = lexicon.transliterate(text, language, lexicon.own_scripts()[language][0])
             result["sourceText"] = {"text": original}
         translations = [
@@ -66,18 +75,28 @@ async def translate(asked: TextRequest, engines: Engines) -> Results:
     return results
 
 
-def _translation(asked: TextRequest, source: str, raw: str, target: str, script: str | None) -> dict[str, Any]:
-    treatment = translator_treatment(asked.query.get("profanityAction") or "", asked.query.get("profanityMarker"))
+def _translation(
+    asked: TextRequest, source: str, raw: str, target: str, script: str | None
+) -> dict[str, Any]:
+    treatment = translator_treatment(
+        asked.query.get("profanityAction") or "", asked.query.get("profanityMarker")
+    )
     text = treat_profanity(raw, treatment)
     entry: dict[str, Any] = {"text": text, "to": target}
     if script and script.capitalize() == lexicon.LATIN and target in lexicon.own_scripts():
         entry["transliteration"] = {"text": lexicon.transliterate(text, target, script), "script": script}
     if asked.is_on("includeAlignment"):
         # Word for word from the end, since a pseudo-translation starts with its marker.
-        spans = [[f"{word.start()}:{word.end() - 1}" for word in _WORD.finditer(side)][::-1] for side in (source, text)]
+        spans = [
+            [f"{word.start()}:{word.end() - 1}" for word in _WORD.finditer(side)][::-1]
+            for side in (source, text)
+        ]
         entry["alignment"] = {"proj": " ".join(reversed([f"{a}-{b}" for a, b in zip(*spans, strict=False)]))}
     if asked.is_on("includeSentenceLength"):
-        entry["sentLen"] = {"srcSentLen": lexicon.sentence_lengths(source), "transSentLen": lexicon.sentence_lengths(text)}
+        entry["sentLen"] = {
+            "srcSentLen": lexicon.sentence_lengths(source),
+            "transSentLen": lexicon.sentence_lengths(text),
+        }
     return entry
 
 
@@ -88,13 +107,20 @@ def transliterate(asked: TextRequest) -> Results:
         _check_script(language, script)
     if from_script.lower() == to_script.lower():
         raise Refusal(400080, "fromScript and toScript are the same.")
-    return [{"text": lexicon.transliterate(text, language, to_script), "script": to_script} for text in asked.texts or ()]
+    return [
+        {"text": lexicon.transliterate(text, language, to_script), "script": to_script}
+        for text in asked.texts or ()
+    ]
 
 
 def detect(asked: TextRequest) -> Results:
     guesses = map(_detected, asked.texts or ())
     return [
-        guess | {"isTranslationSupported": True, "isTransliterationSupported": guess["language"] in lexicon.own_scripts()}
+        guess
+        | {
+            "isTranslationSupported": True,
+            "isTransliterationSupported": guess["language"] in lexicon.own_scripts(),
+        }
         for guess in guesses
     ]
 
@@ -103,6 +129,9 @@ def break_sentences(asked: TextRequest) -> Results:
     if asked.source:
         language_or_refusal(asked.source, 400019)
     return [
-        {**({} if asked.source else {"detectedLanguage": _detected(text)}), "sentLen": lexicon.sentence_lengths(text)}
+        {
+            **({} if asked.source else {"detectedLanguage": _detected(text)}),
+            "sentLen": lexicon.sentence_lengths(text),
+        }
         for text in asked.texts or ()
     ]

@@ -32,7 +32,9 @@ def _check_query(request: Request, options: Options) -> None:
         if not is_locale(options.language):
             raise Refusal(400, "Invalid CID or language: the language must be a locale such as en-US.")
     elif not (options.universal or query.get("cid") or query.get("lidEnabled")):
-        raise Refusal(400, f"Invalid CID or language: {'from' if options.translating else 'language'} is missing.")
+        raise Refusal(
+            400, f"Invalid CID or language: {'from' if options.translating else 'language'} is missing."
+        )
     if not all(map(is_tag, options.targets)):
         raise Refusal(400, "A target in the parameter to is not a language tag.")
     if len(query.listed("voice")) > 1:

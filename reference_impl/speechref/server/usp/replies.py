@@ -8,12 +8,12 @@ from typing import Any
 from speechref.codec import usp, wav
 from speechref.engines.listening import Heard
 from speechref.engines.text_forms import SPEECH_TREATMENTS, best_alternative, treat_profanity
+from speechref.languages import base_language
 from speechref.machine import Machine
 from speechref.routing import USP_RECOGNITION
 from speechref.server.settings import Settings
 from speechref.usp.messages import kinds
 from speechref.usp.options import Options
-from speechref.languages import base_language
 from speechref.websocket import WebSocket
 
 logger = logging.getLogger("speechref.server")
@@ -65,7 +65,9 @@ class Replies:
 
     async def result(self, heard: Heard) -> None:
         if heard.final:
-            await self.phrase("Success" if heard.text else "NoMatch", heard.offset, heard.duration, heard.text)
+            await self.phrase(
+                "Success" if heard.text else "NoMatch", heard.offset, heard.duration, heard.text
+            )
             return
         text = treat_profanity(heard.text, self._treatment)
         body = {"Text": text, "Offset": heard.offset, "Duration": heard.duration}
@@ -104,7 +106,9 @@ class Replies:
             logger.error("The translator failed: %r", error)
             return None
 
-    async def _send_translated(self, kind: str, speech: dict[str, Any], translations: dict[str, str] | None) -> None:
+    async def _send_translated(
+        self, kind: str, speech: dict[str, Any], translations: dict[str, str] | None
+    ) -> None:
         name = "DisplayText" if self._options.universal else "Text"
         entries = [{"Language": language, name: text} for language, text in (translations or {}).items()]
         outcome = {"TranslationStatus": "Success", "Translations": entries}
@@ -125,7 +129,9 @@ class Replies:
         if universal:
             await self._send_json("audio.start", {"TranslationLanguage": language}, stream)
         try:
-            pcm = await self._engines.synthesize(text, language, self._options.voices.get(base_language(language)))
+            pcm = await self._engines.synthesize(
+                text, language, self._options.voices.get(base_language(language))
+            )
         except Exception as error:
             logger.error("The synthesizer failed: %r", error)
             outcome = {status_name: "Error", "FailureReason": "The synthesis engine failed."}

@@ -48,13 +48,17 @@ class Session:
         try:
             envelope = usp.decode(message)
         except DecodeError as error:
-            raise Hangup(1007, f"Incorrect message format. {str(error)[0].upper()}{str(error)[1:]}.") from None
+            raise Hangup(
+                1007, f"Incorrect message format. {str(error)[0].upper()}{str(error)[1:]}."
+            ) from None
         kind = kinds("client").get(envelope.path)
         self._check_headers(envelope, kind)
         if kind is None:
             return
         if kind.binary != envelope.binary:
-            raise Hangup(1007, f"Incorrect message format. {kind.path} must be {'binary' if kind.binary else 'text'}.")
+            raise Hangup(
+                1007, f"Incorrect message format. {kind.path} must be {'binary' if kind.binary else 'text'}."
+            )
         if kind.binary:
             await self._take_audio(envelope)
         elif kind.path == "speech.config":
@@ -68,7 +72,9 @@ class Session:
                 self._options.take_voices(event)
 
     def _check_headers(self, envelope: usp.Envelope, kind: Kind | None) -> None:
-        for mismatch in all_mismatches(kind.header_schema if kind else "usp/headers#client", envelope.headers):
+        for mismatch in all_mismatches(
+            kind.header_schema if kind else "usp/headers#client", envelope.headers
+        ):
             name = mismatch.place
             if not envelope.headers.get(name):
                 raise Hangup(1002, f"Missing/Empty header. {name}.")

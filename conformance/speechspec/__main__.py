@@ -1,0 +1,5 @@
+import sys
+
+from speechspec.cli import main
+
+sys.exit(main())

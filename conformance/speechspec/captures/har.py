@@ -1,0 +1,131 @@
+"""One entry of a HAR file, from any exporter."""
+
+import contextlib
+from collections.abc import Iterator
+from typing import Any
+
+from speechref import routing
+from speechref.credentials import credential_of
+from speechref.wire import Fields, Message, Party, Response, media_type
+from speechspec.captures.entries import (
+    absent_body,
+    build_request,
+    exchange_events,
+    fields_of,
+    from_base64,
+    number_of,
+    pick,
+    text_of,
+    time_of,
+)
+from speechspec.events import Event, Exchange, Fact, Unread
+
+_SENDERS: dict[str, Party] = {"send": "client", "receive": "server"}
+_BINARY_TYPES = ("audio/", "application/octet-stream", "multipart/")
+
+
+def read_entry(
+    entry: dict[str, Any], number: int, source: str, *, is_mitmproxy: bool
+) -> Iterator[Event | Unread]:
+    given, messages = pick(entry, "request"), pick(entry, "_webSocketMessages")
+    headers, response = fields_of(pick(given, "headers")), _response(pick(entry, "response"))
+    # Chrome shows only provisional headers for a request that got no answer.
+    lost: set[Fact] = (
+        {"frames", "close", "transfer"}
+        if response and headers.pairs
+        else {"frames", "close", "transfer", "http-headers"}
+    )
+    if (messages or (response and response.status == 101)) and "Upgrade" not in headers:
+        headers = headers.set("Upgrade", "websocket")
+    if messages and not response:
+        response = Response(101)
+    request = build_request(
+        pick(given, "method"), pick(given, "url"), headers, _request_body(given, headers, is_mitmproxy)
+    )
+    if response and not response.headers.pairs:
+        lost.add("http-headers")
+    if not credential_of(request):
+        # Sanitising removes Authorization, and leaves no sign that it did.
+        lost.add("credentials")
+    if response and response.status == 101 and not isinstance(messages, list):
+        lost.add("messages")
+        if routing.observed_protocol(request):
+            advice = (
+                "Only the handshake was judged. Export from Chrome or "
+                "Edge, or use mitmproxy or speechspec record."
+            )
+            yield Unread(
+                source, "the exporter left out the WebSocket messages, as Firefox and Safari do", advice
+            )
+    exchange = Exchange(source, lost=frozenset(lost), unit="entry")
+    began, took = time_of(pick(entry, "startedDateTime")), number_of(pick(entry, "time"))
+    answered = None if began is None or took is None or took < 0 else began + took / 1000
+    traffic, problem = _messages(messages if isinstance(messages, list) else [], exchange, number)
+    if response and response.status == 101:
+        # For a WebSocket, the entry's time may span the whole connection.
+        answered = began
+    yield from exchange_events(exchange, number, request, response, (began, answered), traffic)
+    if problem:
+        yield Unread(
+            source,
+            f"entry {number}: {problem}",
+            "The rest of it is not judged.",
+            bool(routing.observed_protocol(request)),
+        )
+
+
+def _request_body(request: Any, headers: Fields, is_mitmproxy: bool) -> bytes | None:
+    text = pick(request, "postData", "text")
+    if not isinstance(text, str) or not text:
+        return absent_body(pick(request, "method"), headers)
+    if "base64" in (pick(request, "postData", "encoding"), pick(request, "postData", "_encoding")):
+        return from_base64(text)
+    is_binary = media_type(headers.get("Content-Type")).startswith(_BINARY_TYPES) or "\0" in text
+    if not is_binary:
+        return text.encode(errors="replace")
+    # The format has no binary bodies, but mitmproxy's Latin-1 text gives the bytes back.
+    with contextlib.suppress(UnicodeEncodeError):
+        if is_mitmproxy and len(text) == number_of(pick(request, "bodySize")):
+            return text.encode("latin-1")
+    return None
+
+
+def _response(given: Any) -> Response | None:
+    status = number_of(pick(given, "status"))
+    if not status or not 100 <= status <= 999:
+        return None
+    text, headers = pick(given, "content", "text"), fields_of(pick(given, "headers"))
+    if not isinstance(text, str) or not text:
+        body = b"" if headers.get("Content-Length") == "0" or status in (101, 204, 304) else None
+    elif text_of(pick(given, "content", "encoding")).lower() == "base64":
+        body = from_base64(text)
+    else:
+        body = text.encode(errors="replace")
+        # Old Firefox and Edge wrote base64 without saying so.
+        guess = from_base64(text) if "json" in (headers.get("Content-Type") or "") else None
+        body = guess if guess and guess.lstrip()[:1] in (b"{", b"[") else body
+    return Response(int(status), headers, body)
+
+
+def _messages(messages: list[Any], exchange: Exchange, number: int) -> tuple[list[Event], str | None]:
+    events = []
+    for index, message in enumerate(messages, 1):
+        sender, opcode = (
+            _SENDERS.get(text_of(pick(message, "type")).lower()),
+            number_of(pick(message, "opcode")),
+        )
+        if sender and opcode in (1, 2):
+            text = pick(message, "data")
+            data = (
+                None
+                if not isinstance(text, str)
+                else from_base64(text)
+                if opcode == 2
+                else text.encode(errors="replace")
+            )
+            if data is None:
+                return events, f"the data of WebSocket message {index} is missing, or is not base64"
+            events.append(
+                Event(exchange, sender, Message(opcode == 2, data), number_of(pick(message, "time")), number)
+            )
+    return events, None

@@ -1,0 +1,71 @@
+"""Tells the JSON formats apart, and reads the long ones entry by entry."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from speechref.codec.jsontext import check_depth, parse_json
+from speechref.errors import DecodeError, InputError
+from speechspec.captures import bare, cassettes, har
+from speechspec.captures.entries import UnknownFormat, pick
+from speechspec.events import Event, Unread
+
+_ENTRIES = re.compile(r'"entries"\s*:\s*\[', re.IGNORECASE)
+_SEPARATOR = re.compile(r"\s*,?\s*")
+
+
+def read_json(text: str, source: str, kind: str | None) -> Iterator[Event | Unread]:
+    if not kind and (found := _ENTRIES.search(text)):
+        return _read_entries(text, found.end(), source)
+    try:
+        document = parse_json(text)
+    except DecodeError as error:
+        if kind and error.kind == "json":
+            return bare.read_body(text, None, source, kind)
+        is_other_format = str(error).startswith("Extra data")
+        raise (UnknownFormat if is_other_format else InputError)(
+            f"{source} is not valid JSON: {error}"
+        ) from None
+    if not kind and (pick(document, "interactions") or pick(document, "http_interactions")) is not None:
+        return cassettes.read_interactions(document, source)
+    return bare.read_body(text, document, source, kind)
+
+
+def _read_entries(text: str, at: int, source: str) -> Iterator[Event | Unread]:
+    """HAR and test-proxy files. One entry at a time keeps memory down, and saves what a cut file has."""
+    decoder, number = json.JSONDecoder(), 0
+    is_mitmproxy = "mitmproxy" in text[: min(at, 2000)].lower()
+    while not text.startswith("]", at := _end_of(_SEPARATOR.match(text, at))):
+        entry: Any = None
+        try:
+            entry, at = decoder.raw_decode(text, at)
+            check_depth(entry)
+            problem = None if isinstance(entry, dict) else "it is not an object"
+        except json.JSONDecodeError as error:
+            problem = f"it is not valid JSON ({error.msg}: line {error.lineno}, column {error.colno})"
+        except (RecursionError, ValueError) as error:
+            problem = (
+                str(error)
+                if isinstance(error, DecodeError)
+                else "it is nested too deeply, or has a huge number"
+            )
+        number += 1
+        if problem and number == 1:
+            raise InputError(f"{source}: entry 1 cannot be read: {problem}")
+        if problem:
+            yield Unread(
+                source, f"entry {number} and what follows cannot be read: {problem}", "Export the file again."
+            )
+            return
+        if pick(entry, "RequestUri") is not None:
+            yield from cassettes.read_test_proxy_entry(entry, number, source)
+        elif pick(entry, "request", "url") is not None:
+            yield from har.read_entry(entry, number, source, is_mitmproxy=is_mitmproxy)
+        else:
+            yield Unread(source, f"entry {number} has no request URL")
+
+
+def _end_of(found: re.Match[str] | None) -> int:
+    assert found
+    return found.end()

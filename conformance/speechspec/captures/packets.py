@@ -1,0 +1,57 @@
+"""Drives a packet capture through the IP, TCP, TLS and HTTP layers."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from typing import BinaryIO
+
+from speechref.errors import DecodeError, InputError
+from speechspec.captures import ip, pcap
+from speechspec.captures.tcp import Reassembler
+from speechspec.captures.tls.keylog import KeyLog
+from speechspec.captures.wiretap import Wiretap
+from speechspec.events import Event, Unread
+
+
+def read_packets(
+    opener: Callable[[], BinaryIO], source: str, keys: KeyLog, progress: Callable[[int], None]
+) -> Iterator[Event | Unread]:
+    def look_ahead() -> None:
+        with opener() as again, contextlib.suppress(DecodeError):
+            if again.read(4) == pcap.PCAPNG and not again.seek(0):
+                for _ in pcap.read_packets(again, keys.add_embedded, lambda _: None):
+                    pass
+
+    keys.on_first_miss = look_ahead
+    tap = Wiretap(source, "packet", keys)
+    reassembler, out, number = Reassembler(tap), tap.out, 0
+    foreign_links: set[int] = set()
+    damage = None
+    with opener() as file:
+        try:
+            for number, (link, tap.time, frame) in enumerate(
+                pcap.read_packets(file, keys.add_embedded, progress), 1
+            ):
+                if link not in ip.LINK_TYPES:
+                    foreign_links.add(link)
+                elif segment := ip.tcp_segment(link, frame):
+                    tap.place = number
+                    reassembler.take(segment)
+                    if out:
+                        yield from out
+                        out.clear()
+        except DecodeError as error:
+            if not number:
+                raise InputError(f"{source} holds no whole packet: {error}") from None
+            damage = Unread(source, f"{error}, after packet {number}", "What came before was judged.")
+    reassembler.finish()
+    yield from out
+    yield from tap.unread()
+    if damage:
+        yield damage
+    for link in sorted(foreign_links):
+        yield Unread(
+            source,
+            f"link type {link} is not supported",
+            "Capture on an Ethernet or loopback interface.",
+            False,
+        )

@@ -1,0 +1,117 @@
+"""Tells by its first bytes what a stream carries, on whatever port, and who the client is."""
+
+import re
+from dataclasses import replace
+
+from speechref.routing import is_service_host
+from speechref.wire import Party
+from speechspec.captures.http import HttpLayer
+from speechspec.captures.wiretap import Layer, Link, Wiretap
+
+_REQUEST_LINE = re.compile(rb"(\r\n)?[A-Z]{3,16} [!-~\x80-\xff]")
+_KNOWN_METHOD = re.compile(rb"(GET|POST|PUT|HEAD|OPTIONS|CONNECT|DELETE|PATCH|PRI) [!-~]")
+_ENOUGH_BYTES = 20
+_DEEPEST_TUNNEL = 4
+
+
+def _is_tls_handshake(data: bytes) -> bool:
+    return data[:2] == b"\x16\x03"
+
+
+def can_start_stream(data: bytes) -> bool:
+    """For a stream whose SYN is not in the capture."""
+    is_hello = _is_tls_handshake(data) and data[5:6] in (b"\x01", b"\x02")
+    return is_hello or data.startswith(b"HTTP/1.") or bool(_KNOWN_METHOD.match(data))
+
+
+def is_usp_frame(data: bytes) -> bool:
+    if len(data) < 16 or data[0] not in (0x81, 0x82):
+        return False
+    start = {126: 4, 127: 10}.get(data[1] & 0x7F, 2)
+    head = data[start : start + 300]
+    if data[1] & 0x80:
+        head = bytes(byte ^ head[index % 4] for index, byte in enumerate(head[4:]))
+    return b"path:" in head.lower() and b"x-requestid:" in head.lower()
+
+
+class Inside:
+    """Whatever a connection, a tunnel or TLS carries, once the client is known."""
+
+    def __init__(self, link: Link, depth: int = 0) -> None:
+        self._link, self._depth = link, depth
+        self._start = b""
+        self._layer: Layer | None = None
+        self._is_foreign = depth > _DEEPEST_TUNNEL
+
+    def feed(self, sender: Party, data: bytes) -> None:
+        if self._layer:
+            self._layer.feed(sender, data)
+        elif sender == "client" and not self._is_foreign:
+            self._start += data
+            if len(self._start) >= _ENOUGH_BYTES or b"\n" in self._start[2:]:
+                self._layer = self._choose(self._start)
+                self._is_foreign = self._layer is None
+                start, self._start = self._start, b""
+                if self._layer:
+                    self._layer.feed(sender, start)
+
+    def _choose(self, start: bytes) -> Layer | None:
+        link = self._link
+        if start.startswith(b"PRI * HTTP/2"):
+            advice = "Make the client use HTTP/1.1 (curl --http1.1), or export a HAR or mitmproxy flow."
+            link.tap.cannot_read(link.server, "is HTTP/2", advice, is_ours=is_service_host(link.server))
+        elif _is_tls_handshake(start):
+            from speechspec.captures.tls.session import TlsLayer
+
+            return TlsLayer(link, self._deeper)
+        elif _REQUEST_LINE.match(start):
+            return HttpLayer(link, self._deeper)
+        return None
+
+    def _deeper(self, server: str, secure: bool) -> Layer:
+        return Inside(replace(self._link, server=server, secure=secure), self._depth + 1)
+
+    def hang_up(self, sender: Party) -> None:
+        if self._layer:
+            self._layer.hang_up(sender)
+
+    def finish(self, gap: str | None) -> None:
+        if self._layer:
+            self._layer.finish(gap)
+        self._layer, self._is_foreign = None, True
+
+
+class Sniffer:
+    """Takes the two directions by index. In HTTP and TLS alike, the client is the one that speaks first."""
+
+    def __init__(self, tap: Wiretap, addresses: tuple[str, str]) -> None:
+        self._tap, self._addresses = tap, addresses
+        self._inside: Inside | None = None
+        self._parties: tuple[Party, Party] = ("client", "server")
+
+    def feed(self, index: int, data: bytes) -> None:
+        if self._inside is None:
+            if data.startswith(b"HTTP/1.") or (_is_tls_handshake(data) and data[5:6] == b"\x02"):
+                if b"HTTP/1.1 101" in data[:12] or _is_tls_handshake(data):
+                    self.note_missed_start(index, is_ours=False)
+                return
+            self._parties = ("server", "client") if index else ("client", "server")
+            self._inside = Inside(Link(self._tap, self._addresses[index], self._addresses[1 - index]))
+        self._inside.feed(self._parties[index], data)
+
+    def hang_up(self, index: int) -> None:
+        if self._inside:
+            self._inside.hang_up(self._parties[index])
+
+    def finish(self, gap: str | None) -> None:
+        if self._inside:
+            self._inside.finish(gap)
+        elif gap:
+            self.note_missed_start(is_ours=False)
+
+    def note_missed_start(self, server_index: int | None = None, *, is_ours: bool = True) -> None:
+        # Without a handshake to go by, the lower port is taken for the server's.
+        lower = min(self._addresses, key=lambda address: int(address.rpartition(":")[2]))
+        server = lower if server_index is None else self._addresses[server_index]
+        advice = "Start the capture before the client connects."
+        self._tap.cannot_read(server, "was captured from mid-stream", advice, is_ours=is_ours)

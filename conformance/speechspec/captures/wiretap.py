@@ -1,0 +1,57 @@
+"""What the layers over a captured byte stream share: where and when they are, and where events go."""
+
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from speechref.wire import Party
+from speechspec.captures.tls.keylog import KeyLog
+from speechspec.events import Event, Exchange, Happening, Unread
+
+
+@dataclass(slots=True)
+class Wiretap:
+    source: str
+    unit: str
+    keys: KeyLog = field(default_factory=KeyLog)
+    time: float | None = None
+    place: int | None = None
+    out: list[Event | Unread] = field(default_factory=list)
+    our_servers: set[str] = field(default_factory=set)
+    """Where a protocol of ours has been seen. What cannot be read there matters."""
+    unreadable: dict[tuple[str, str, str], bool] = field(default_factory=dict)
+    """Server, reason and advice, and whether it is known to be ours."""
+
+    def emit(self, exchange: Exchange, sender: Party, item: Happening) -> None:
+        self.out.append(Event(exchange, sender, item, self.time, self.place))
+
+    def cannot_read(self, server: str, reason: str, advice: str, *, is_ours: bool = False) -> None:
+        key = (server if len(self.unreadable) < 1000 else "other servers", reason, advice)
+        self.unreadable[key] = self.unreadable.get(key, False) or is_ours
+
+    def unread(self) -> list[Unread]:
+        return [
+            Unread(
+                self.source, f"traffic with {server} {reason}", advice, is_ours or server in self.our_servers
+            )
+            for (server, reason, advice), is_ours in self.unreadable.items()
+        ]
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """One connection, as far as the layers below have understood it."""
+
+    tap: Wiretap
+    client: str
+    server: str
+    secure: bool = False
+
+
+class Layer(Protocol):
+    def feed(self, sender: Party, data: bytes) -> None: ...
+
+    def hang_up(self, sender: Party) -> None:
+        """The sender will send no more."""
+
+    def finish(self, gap: str | None) -> None:
+        """Nothing more will come. `gap` says what the capture lacks, if that is why."""

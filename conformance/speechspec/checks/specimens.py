@@ -1,0 +1,97 @@
+"""Holds a body or an audio file that comes by itself to the rules that it would meet in traffic."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from speechref import routing
+from speechref.codec import wav
+from speechref.translator.speech import input_formats
+from speechref.translator.text import SCOPES, operations
+from speechref.usp.messages import kinds
+from speechref.wire import Request
+from speechspec.catalogue import requirement
+from speechspec.checks.base import Checker
+
+AUDIO_KINDS = (
+    routing.SPEECH_REST,
+    routing.USP_RECOGNITION,
+    routing.USP_TRANSLATION,
+    routing.TRANSLATOR_SPEECH,
+)
+
+
+@dataclass(frozen=True)
+class BodyKind:
+    protocol: str
+    requirement: str
+    schema: str
+
+
+@cache
+def body_kinds() -> dict[str, BodyKind]:
+    text, answer = routing.TRANSLATOR_TEXT, "translator-text.result.body"
+    usp = (kind for party in ("client", "server") for kind in kinds(party).values())
+    return {
+        **{
+            name.replace("/", "-"): BodyKind(text, answer, row["result"])
+            for name, row in operations().items()
+        },
+        **{f"languages-{group}": BodyKind(text, answer, f"{text}/languages#{group}") for group in SCOPES},
+        "translator-request": BodyKind(text, f"{text}.body.elements", f"{text}/request"),
+        "translator-error": BodyKind(text, f"{text}.error.envelope", f"{text}/error"),
+        "speech-rest": BodyKind(routing.SPEECH_REST, "speech-rest.result.body", "speech-rest/result"),
+        "speech-rest-error": BodyKind(routing.SPEECH_REST, "speech-rest.error.body", "speech-rest/error"),
+        "token-error": BodyKind(routing.TOKEN, "token.error.body", "token/error"),
+        "translator-speech": BodyKind(
+            routing.TRANSLATOR_SPEECH, "translator-speech.result.body", "translator-speech/result"
+        ),
+        "translator-speech-languages": BodyKind(
+            routing.TRANSLATOR_SPEECH, "translator-speech.languages.body", "translator-speech/languages"
+        ),
+        **{
+            kind.path: BodyKind(kind.protocol, kind.requirement, kind.body)
+            for kind in usp
+            if kind.body and kind.requirement
+        },
+    }
+
+
+class SpecimenChecker(Checker):
+    def on_request(self, request: Request) -> None:
+        name, data = self.c.exchange.specimen or "", request.body or b""
+        if name == "audio":
+            self._check_audio(data)
+            return
+        kind = body_kinds()[name]
+        rule = requirement(kind.requirement)
+        if kind.protocol == routing.USP_TRANSLATION:
+            from speechspec.checks.usp import translation
+
+            if name in translation.SHAPED_PATHS and translation.read_shaped(
+                self.c, rule, kinds("server")[name], data
+            ):
+                return
+        self.c.json_body(rule, kind.schema, data, name)
+
+    def _check_audio(self, data: bytes) -> None:
+        from speechspec.checks import speech_rest
+        from speechspec.checks.audio import AudioStream
+
+        c = self.c
+        if c.protocol == routing.SPEECH_REST:
+            speech_rest.check_audio(c, data, "audio/ogg" if data.startswith(b"OggS") else "audio/wav")
+            return
+        is_legacy = c.protocol == routing.TRANSLATOR_SPEECH
+        family, format_name = (c.protocol, "format") if is_legacy else ("usp", "documented-format")
+        header_rule = requirement(f"{family}.audio.wav-header")
+        stream = AudioStream(c, requirement(f"{family}.audio.riff-header"), header_rule)
+        stream.feed(data)
+        if found := stream.format:
+            allowed = input_formats(c.profile) if is_legacy else (wav.SPEECH,)
+            c.expect(
+                requirement(f"{family}.audio.{format_name}"),
+                found in allowed,
+                f"The audio is {found}, not {wav.SPEECH}.",
+            )
+        elif not c.breaches:
+            c.fail(header_rule, "The file ends within its WAV header.")

@@ -1,0 +1,88 @@
+"""speechspec demo."""
+
+import secrets
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from speechref.credentials import Credential
+from speechref.errors import InputError
+from speechref.routing import USP_TRANSLATION
+from speechref.server import Settings, serve
+from speechspec import faults, reporting
+from speechspec.cli.output import FILE, Output, output_options, progress
+from speechspec.cli.running import INTERRUPTED, run_until_interrupted
+from speechspec.faults.fault import Fault
+from speechspec.reporting import terminal
+from speechspec.result import Result
+from speechspec.scenarios.plan import Plan
+from speechspec.scenarios.server_suite import ServerSuite
+from speechspec.scenarios.watcher import Watcher
+
+_EXAMPLES = 10
+
+
+def _test_reference(plan: Plan, subject: str, fault: Fault | None = None) -> Result:
+    key, suites = secrets.token_hex(16), []
+
+    async def run() -> None:
+        async with serve(Settings(key, profile=plan.profile), taps=[fault.tap] if fault else []) as server:
+            suites.append(
+                ServerSuite(
+                    replace(plan, url=server.url, credential=Credential(key)),
+                    Watcher(bar.start, lambda: bar.advance(1)),
+                )
+            )
+            await suites[0].run()
+
+    with progress() as bar:
+        was_interrupted = run_until_interrupted(run())
+    if not suites:
+        raise click.Abort
+    suites[0].feed([INTERRUPTED] * was_interrupted)
+    return replace(suites[0].result(), subject=subject)
+
+
+@click.command("demo")
+@click.option(
+    "--folder", type=FILE, default="speechspec-demo", show_default=True, help="Where the reports go."
+)
+@output_options()
+def command(folder: Path, output: Output) -> int:
+    """Test the reference server, show a failing example, and write reports.
+
+    It needs no account and no network. The exit status is that of the reference server's run.
+
+    \b
+    Example:
+      speechspec demo
+    """
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
+    own_reports = tuple(folder / f"reference.{extension}" for extension in ("html", "json", "xml", "md"))
+    output, is_json = replace(output, reports=(*output.reports, *own_reports)), output.format == "json"
+    click.secho("1. Testing the reference server, on all six protocols\n", bold=True, err=is_json)
+    status = output.finish(
+        _test_reference(Plan(profile=output.chosen_profile, examples=_EXAMPLES), "the reference server")
+    )
+    if status == 3:
+        return status
+    click.secho(
+        "\n2. Testing a server that was written from Microsoft's translation document\n",
+        bold=True,
+        err=is_json,
+    )
+    plan = Plan(protocols=(USP_TRANSLATION,), only=("/plain", "several-targets", "/voice", "update-language"))
+    failing = _test_reference(
+        plan,
+        "a server that sends the document's flat translation body",
+        faults.server_fault("flat-translation-body"),
+    )
+    reporting.write_report(failing, folder / "failing-example.html")
+    click.echo(terminal.styled(replace(failing, gaps=[])), err=is_json)
+    click.echo(f"The failing example: {(folder / 'failing-example.html').resolve()}", err=is_json)
+    click.echo(f"The reference server: {own_reports[0].resolve()}", err=is_json)
+    return status

@@ -1,0 +1,85 @@
+"""speechspec record."""
+
+import time
+from pathlib import Path
+
+import click
+
+from speechref.client.transport import Connector
+from speechref.server import listening
+from speechspec.cli.output import FILE, Output, output_options
+from speechspec.cli.running import (
+    SECONDS,
+    LiveJudge,
+    listening_options,
+    recording,
+    run_until_interrupted,
+    upstream_options,
+)
+from speechspec.cli.serve import stay_open, tls_context
+from speechspec.events import Event, Unread
+from speechspec.proxy import Proxy
+from speechspec.scenarios.endpoint import Endpoint
+
+
+@click.command("record")
+@click.argument("url")
+@click.option(
+    "-o",
+    "--output",
+    "--record",
+    "file",
+    type=FILE,
+    metavar="FILE",
+    help="[default: speechspec-DATE-TIME.jsonl]",
+)
+@listening_options(8766)
+@upstream_options
+@click.option(
+    "--timeout",
+    type=SECONDS,
+    default=120,
+    show_default=True,
+    metavar="S",
+    help="For the endpoint to answer a request.",
+)
+@output_options()
+def command(
+    url: str,
+    file: Path | None,
+    port: int,
+    tls: bool,
+    ca_out: Path,
+    keylog: Path | None,
+    ca_file: Path | None,
+    insecure: bool,
+    proxy: str | None,
+    timeout: float,
+    output: Output,
+) -> int:
+    """Relay a client's traffic to URL, judge both sides, and save a recording.
+
+    Point the client at the address that is printed, in place of URL's host. Ctrl-C ends the recording.
+
+    \b
+    Example:
+      speechspec record wss://westeurope.stt.speech.microsoft.com -o stall.jsonl
+    """
+    endpoint = Endpoint.parse(url)
+    file = file or Path(time.strftime("speechspec-%Y%m%d-%H%M%S.jsonl"))
+    output.protect([file])
+    connector = Connector(timeout, ca_file, not insecure, proxy=proxy).checked()
+    if tls and ca_file and ca_file.resolve() == ca_out.resolve():
+        raise click.UsageError("--tls would overwrite --ca-file; give another --ca-out")
+    context, live = tls_context(tls, ca_out, keylog), LiveJudge(output)
+    with recording(file, live.judge.mask) as add:
+
+        def note(event: Event | Unread) -> None:
+            if isinstance(event, Event):
+                add(event)
+            live.feed(event)
+
+        opening = listening(Proxy(endpoint, connector, note).listener, "127.0.0.1", port, context)
+        run_until_interrupted(stay_open(opening, live, ca_out if tls else None, []))
+    live.say(f"The recording is in {file}.")
+    return live.finish("record", url)

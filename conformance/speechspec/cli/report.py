@@ -1,0 +1,39 @@
+"""speechspec report."""
+
+from pathlib import Path
+
+import click
+
+from speechspec.cli.output import FILE, Output, output_options
+from speechspec.reporting.combining import merged
+from speechspec.reporting.comparison import Comparison
+from speechspec.reporting.json_report import load_report
+
+
+@click.command("report")
+@click.argument("files", nargs=-1, required=True, type=FILE, metavar="RESULT.json...")
+@click.option("--merge", is_flag=True, help="Join the results into one, in place of comparing them.")
+@output_options(with_profile=False)
+def command(files: tuple[Path, ...], merge: bool, output: Output) -> int:
+    """Render, merge or compare stored JSON reports.
+
+    One report, or a merged one, exits by its verdict. A comparison of two exits with 1 if the second fails a
+    requirement that the first did not.
+
+    \b
+    Examples:
+      speechspec report result.json --report result.html
+      speechspec report before.json after.json
+    """
+    output.protect(files)
+    results = [load_report(file) for file in files]
+    if merge or len(results) == 1:
+        return output.finish(merged(results) if merge else results[0])
+    if output.baseline or output.write_baseline:
+        raise click.UsageError("a baseline applies to one result: give one report, or add --merge")
+    stems = [file.stem for file in files]
+    comparison = Comparison(stems if len(set(stems)) == len(stems) else list(map(str, files)), results)
+    for path in output.reports:
+        comparison.write(path)
+    click.echo(comparison.as_json() if output.format == "json" else comparison.as_text(), nl=False)
+    return int(comparison.has_new_failure)

@@ -1,0 +1,219 @@
+"""speechspec serve."""
+
+import asyncio
+import contextlib
+import logging
+import ssl
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from speechref.data import load_schema, load_spec
+from speechref.documents import did_you_mean
+from speechref.engines import Engines, load_engine
+from speechref.errors import InputError
+from speechref.server import Server, Settings, serve
+from speechref.server.script import Script
+from speechspec import faults
+from speechspec.cli.output import FILE, Output, output_options
+from speechspec.cli.running import (
+    LiveJudge,
+    listening_options,
+    record_option,
+    recording,
+    run_until_interrupted,
+)
+from speechspec.events import Event, Exchange
+from speechspec.live import Observer
+from speechspec.reporting.common import line_text
+
+_ENGINE_KINDS = ("recognizer", "translator", "synthesizer")
+
+
+def tls_context(
+    tls: bool, ca_out: Path, keylog: Path | None, host: str = "127.0.0.1"
+) -> ssl.SSLContext | None:
+    if keylog and not tls:
+        raise click.UsageError("--keylog needs --tls")
+    if not tls:
+        return None
+    from speechref.server.certificates import make_tls_context
+
+    return make_tls_context(ca_out, host, keylog)
+
+
+async def stay_open(
+    opening: contextlib.AbstractAsyncContextManager[Server],
+    live: LiveJudge,
+    ca_file: Path | None,
+    urls: list[str],
+) -> None:
+    async with opening as server:
+        urls.append(server.url)
+        click.echo(f"Listening on {server.url}")
+        if ca_file:
+            live.say(f"Trust {ca_file.resolve()} through SSL_CERT_FILE, NODE_EXTRA_CA_CERTS or --ca-file.")
+        await asyncio.Event().wait()
+
+
+def _limits(given: tuple[str, ...]) -> dict[str, int]:
+    known = list(load_schema("speechspec/configuration")["properties"]["limits"]["properties"])
+    limits = {}
+    for name, _, value in (each.partition("=") for each in given):
+        if name not in known:
+            raise InputError(f"no limit is called {name}{did_you_mean(name, known)}")
+        if not (value.isdecimal() and 0 < len(value) < 12 and int(value)):
+            raise InputError(f"--limit takes NAME=NUMBER, with a whole number above 0 for {name}")
+        limits[name] = int(value)
+    return limits
+
+
+def _engines(names: dict[str, str | None]) -> Engines:
+    # An engine in the user's own folder is found as `python -m` would find it.
+    sys.path.append(str(Path.cwd()))
+    return Engines(**{kind: load_engine(kind, name) for kind, name in names.items() if name})
+
+
+def _list_faults(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        for name, fault in faults.server_faults().items():
+            click.echo(f"{name:<34} {fault.requirement:<52} The server {fault.about}.")
+        context.exit()
+
+
+class _Log(logging.Handler):
+    def __init__(self, live: LiveJudge) -> None:
+        super().__init__()
+        self._live = live
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._live.say(line_text(self._live.judge.mask(f"server: {record.getMessage()}")))
+
+
+@click.command("serve")
+@listening_options(8765)
+@click.option("--host", default="127.0.0.1", show_default=True, help="Any address but loopback needs a key.")
+@click.option(
+    "--key",
+    envvar="SPEECHSPEC_KEY",
+    show_envvar=True,
+    help="The key to demand. With none, everybody is let in.",
+)
+@click.option("--region", envvar="SPEECHSPEC_REGION", show_envvar=True, help="Makes the key a regional one.")
+@click.option(
+    "--speech-only-key", metavar="KEY", help="A second key, which Translator Text refuses with 401015."
+)
+@click.option(
+    "--script", type=FILE, metavar="FILE", help="Transcripts, translations, delays and failures, in YAML."
+)
+@click.option(
+    "--recognizer", metavar="NAME", help="probes (default), pocketsphinx, an entry point, or module:factory."
+)
+@click.option("--translator", metavar="NAME", help="phrases (default), an entry point, or module:factory.")
+@click.option(
+    "--synthesizer", metavar="NAME", help="tones (default), espeak, an entry point, or module:factory."
+)
+@click.option(
+    "--fault",
+    "fault_names",
+    multiple=True,
+    metavar="NAME",
+    help="Misbehave in this way, to test a client. Repeatable.",
+)
+@click.option(
+    "--list-faults",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_list_faults,
+    help="Name the faults, and exit.",
+)
+@click.option(
+    "--limit",
+    "limit_settings",
+    multiple=True,
+    metavar="NAME=N",
+    help="Such as translator-text.translate-elements=100.",
+)
+@click.option(
+    "--quota",
+    "quota_characters",
+    type=click.IntRange(0),
+    metavar="CHARACTERS",
+    help="Then Translator Text answers 403001.",
+)
+@click.option(
+    "--rate-limit",
+    "requests_per_second",
+    type=click.FloatRange(0, min_open=True),
+    metavar="N",
+    help="Answer 429 above this many requests a second.",
+)
+@click.option(
+    "--outage",
+    "outage_code",
+    type=int,
+    metavar="CODE",
+    help="Answer everything with this six-digit code, such as 503000.",
+)
+@record_option
+@output_options()
+def command(
+    port: int,
+    tls: bool,
+    ca_out: Path,
+    keylog: Path | None,
+    host: str,
+    script: Path | None,
+    fault_names: tuple[str, ...],
+    limit_settings: tuple[str, ...],
+    record: Path | None,
+    output: Output,
+    **given: Any,
+) -> int:
+    """Run the reference server, and judge the clients that connect to it.
+
+    It serves all six protocols on one port until Ctrl-C, and then writes its reports.
+
+    \b
+    Examples:
+      speechspec serve --key test-key --report clients.html
+      speechspec serve --tls --fault no-turn-end
+    """
+    if given["outage_code"] not in (None, *(row["code"] for row in load_spec("translator-text/error-codes"))):
+        raise InputError("--outage takes a Translator code such as 403000, 408001, 429000, 500000 or 503000")
+    planted = [faults.server_fault(name) for name in fault_names]
+    limits = _limits(limit_settings)
+    engines = _engines({kind: given.pop(kind) for kind in _ENGINE_KINDS})
+    scripted = Script.from_file(script) if script else None
+    given |= {"key": (given["key"] or "").strip() or None, "region": (given["region"] or "").lower() or None}
+    settings = Settings(
+        profile=output.chosen_profile,
+        engines=scripted.engines(engines) if scripted else engines,
+        limits=limits | {name: value for fault in planted for name, value in fault.limits.items()},
+        **given,
+    )
+    live, urls = LiveJudge(output, limits), list[str]()
+    for secret in (settings.key, settings.speech_only_key):
+        live.judge.mask.add(secret)
+    logging.getLogger("speechref.server").addHandler(_Log(live))
+
+    def note(event: Event) -> None:
+        add(event)
+        live.judge.feed(event)
+
+    def observer() -> Observer:
+        return Observer(
+            Exchange("live", suite_plays="server"),
+            "server",
+            note if record else live.judge.feed,
+            settings.clock,
+        )
+
+    taps = [*([scripted.tap] if scripted else []), *(fault.tap for fault in planted), observer]
+    opening = serve(settings, host=host, port=port, tls=tls_context(tls, ca_out, keylog, host), taps=taps)
+    with recording(record, live.judge.mask) as add:
+        run_until_interrupted(stay_open(opening, live, ca_out if tls else None, urls))
+    return live.finish("serve", f"clients of {''.join(urls)}")

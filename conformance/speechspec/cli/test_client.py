@@ -1,0 +1,76 @@
+"""speechspec test-client."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from speechref.errors import InputError
+from speechref.routing import PROTOCOLS
+from speechspec.cli.output import FILE, Output, output_options, progress
+from speechspec.cli.running import INTERRUPTED, SECONDS, run_until_interrupted
+from speechspec.cli.test import generation_options
+from speechspec.scenarios import saved
+from speechspec.scenarios.clients.behaviours import BEHAVIOURS
+from speechspec.scenarios.clients.suite import ClientSuite
+from speechspec.scenarios.plan import Plan
+from speechspec.scenarios.watcher import Watcher
+
+
+@click.command("test-client", context_settings={"allow_interspersed_args": False})
+@click.argument("client", nargs=-1, required=True, metavar="-- COMMAND...")
+@click.option(
+    "--protocol", type=click.Choice(PROTOCOLS), metavar="NAME", help=f"One of {', '.join(PROTOCOLS)}."
+)
+@click.option(
+    "--timeout",
+    type=SECONDS,
+    default=20,
+    show_default=True,
+    metavar="S",
+    help="A run of the command that takes longer has hung.",
+)
+@click.option("--replay", type=FILE, metavar="FILE", help="Run only this saved failure.")
+@generation_options(5)
+@output_options()
+def command(
+    client: tuple[str, ...],
+    protocol: str | None,
+    replay: Path | None,
+    dry_run: bool,
+    output: Output,
+    **given: Any,
+) -> int:
+    """Test a client, by running it against each legal behaviour of a server.
+
+    {url}, {base}, {key} and {wav} in COMMAND are filled in, and are also in the environment as SPEECHSPEC_URL
+    and so on. A client that prints lines such as {"text": "..."} is also checked against what it was sent.
+
+    \b
+    Example:
+      speechspec test-client --protocol usp-recognition -- python client.py {url} {key} {wav}
+    """
+    failure = saved.load(replay) if replay else None
+    if failure and not (failure.behaviours and all(name in BEHAVIOURS for name, _ in failure.behaviours)):
+        raise InputError(
+            f"{replay} is not a client's failure that this version "
+            "knows; for a server's, use speechspec replay"
+        )
+    protocol = protocol or (failure and failure.protocol)
+    if not protocol:
+        raise click.UsageError(f"--protocol is needed: {', '.join(PROTOCOLS)}")
+    suite = ClientSuite(
+        Plan(profile=output.profile or (failure.profile if failure else "interop"), **given), protocol, client
+    )
+    if dry_run:
+        for behaviour in suite.behaviours:
+            click.echo(f"{behaviour.name:<30} The server {behaviour.about}.")
+        click.echo(
+            f"\nNothing was run. Up to {suite.plan.examples} generated mixtures of these would follow."
+        )
+        return 0
+    with progress() as bar:
+        suite.watcher = Watcher(bar.start, lambda: bar.advance(1))
+        if run_until_interrupted(suite.run(failure and failure.behaviours)):
+            suite.judge.feed(INTERRUPTED)
+    return output.finish(suite.result())

@@ -1,0 +1,81 @@
+"""speechspec validate."""
+
+import gc
+from pathlib import Path
+
+import click
+
+from speechref.errors import InputError
+from speechref.limits import MIB
+from speechspec.captures import Inputs, files_in
+from speechspec.cli.output import FILE, Output, output_options, progress
+from speechspec.events import Unread
+from speechspec.judge import Judge
+
+
+@click.command("validate")
+@click.argument("files", nargs=-1, required=True, type=click.Path(allow_dash=True), metavar="FILE...")
+@click.option(
+    "--keylog",
+    "keylogs",
+    type=FILE,
+    multiple=True,
+    metavar="FILE",
+    help="TLS secrets, in SSLKEYLOGFILE format.",
+)
+@click.option("--timeline", is_flag=True, help="Show each conversation message by message.")
+@click.option(
+    "--as", "kind", metavar="KIND", help="What a bare JSON body or WAV file is, such as speech.phrase."
+)
+@click.option(
+    "--config", type=FILE, metavar="FILE", help="Take the endpoint's own limits from this configuration."
+)
+@output_options()
+def command(
+    files: tuple[str, ...],
+    keylogs: tuple[Path, ...],
+    timeline: bool,
+    kind: str | None,
+    config: Path | None,
+    output: Output,
+) -> int:
+    """Judge captured traffic.
+
+    FILE is a pcap, pcapng, HAR, mitmproxy flow, Fiddler SAZ, Speech SDK log, speechspec recording, VCR or
+    test-proxy cassette, one JSON body or one WAV file. It may be gzipped, a folder, or - for standard input.
+
+    \b
+    Examples:
+      speechspec validate session.har --timeline
+      speechspec validate tls.pcapng --keylog keys.txt --report report.html
+    """
+    output.protect(files)
+    inputs = Inputs.prepared(keylogs, kind)
+    limits = None
+    if config:
+        from speechref.documents import read_settings
+
+        limits = read_settings(config, "speechspec/configuration").get("limits")
+    judge = Judge(output.chosen_profile, limits=limits, keep="steps" if timeline else "summaries")
+    size = sum(
+        file.stat().st_size
+        for path in map(Path, files)
+        for file in (files_in(path) if path.is_dir() else [path])
+        if file.is_file()
+    )
+    # Nearly all that is made here dies at once, and what lives on has no cycles worth looking for so often.
+    gc.set_threshold(50_000, 10, 10)
+    with progress(wanted=size > 20 * MIB) as bar:
+        bar.start("reading", size)
+        inputs.progress = bar.advance
+        try:
+            judge.feed_all(inputs.read(files))
+        except KeyboardInterrupt:
+            judge.feed(Unread("", "the run was interrupted", "What was judged until then is reported."))
+    result = judge.result(
+        "validate", ", ".join(files[:5]) + (f" and {len(files) - 5} more" if len(files) > 5 else "")
+    )
+    status = output.finish(result, with_timeline=timeline) if result.conversations or not inputs.errors else 2
+    if inputs.errors:
+        raise InputError("; ".join(inputs.errors[:5]))
+    return status

@@ -1,0 +1,31 @@
+"""speechspec vectors."""
+
+import json
+from pathlib import Path
+
+import click
+
+from speechref.data import PROFILES, Profile
+from speechspec.cli.output import FILE
+from speechspec.files import write_atomically
+
+
+@click.command("vectors")
+@click.argument("file", type=FILE, required=False)
+@click.option(
+    "--profile", type=click.Choice(PROFILES), default="interop", help="Which profile decides what is valid."
+)
+def command(file: Path | None, profile: Profile) -> None:
+    """Write valid and invalid messages as JSON, to test a codec in any language.
+
+    \b
+    Example:
+      speechspec vectors vectors.json
+    """
+    from speechspec import vectors
+
+    text = json.dumps(vectors.build(profile), indent=1) + "\n"
+    if file:
+        write_atomically(file, text)
+    else:
+        click.echo(text, nl=False)

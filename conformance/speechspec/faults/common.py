@@ -1,0 +1,205 @@
+"""Faults in what all protocols share."""
+
+import base64
+import json
+from collections.abc import Iterable
+from dataclasses import replace
+
+from speechref import routing
+from speechref.credentials import KEY_HEADER
+from speechref.wire import Close, Ended, Garbled, Item, Message, Request, Response
+from speechspec.faults.fault import (
+    Fault,
+    Memory,
+    Rewrite,
+    both,
+    envelope_body,
+    on_envelopes,
+    on_messages,
+    on_request,
+    on_response,
+    parameter,
+    request_header,
+    response_header,
+    status_instead,
+    wrong_block_align,
+)
+
+_CREDENTIAL_HEADERS = ("Credential", KEY_HEADER, "Authorization")
+_CREDENTIAL_PARAMETERS = (KEY_HEADER, "Subscription-Key", "Authorization", "access_token")
+
+
+def _credential(name: str | None = None, value: str | None = None) -> Rewrite:
+    def edit(request: Request) -> Request:
+        if routing.text_operation(request.path) == "languages":
+            return request
+        for each in _CREDENTIAL_PARAMETERS:
+            request = request.with_parameter(each, None)
+        request = replace(request, headers=request.headers.without(*_CREDENTIAL_HEADERS))
+        return request.with_header(name, value) if name else request
+
+    return on_request(edit)
+
+
+def _bearer(**claims: object) -> Rewrite:
+    parts = (
+        base64.urlsafe_b64encode(json.dumps(part).encode()).rstrip(b"=").decode()
+        for part in ({"alg": "none"}, claims)
+    )
+    return _credential("Authorization", f"Bearer {'.'.join(parts)}.")
+
+
+def _served_anyway(item: Item, memory: Memory) -> Iterable[Item]:
+    if (
+        isinstance(item, Response)
+        and item.status in (401, 403)
+        and memory.request
+        and not memory.request.is_upgrade
+    ):
+        return (replace(item, status=200, body=b'{"RecognitionStatus":"NoMatch","Offset":0,"Duration":0}'),)
+    return (item,)
+
+
+def _refuse_other_rates(audio: bytes) -> bytes:
+    return audio if audio[24:28] == (16000).to_bytes(4, "little") else wrong_block_align(audio)
+
+
+def _silent(item: Item, _: Memory) -> Iterable[Item]:
+    return () if isinstance(item, Message) else (item,)
+
+
+FAULTS = [
+    Fault(
+        "no-credential",
+        "common.credential.present",
+        "sends no credential",
+        _credential(),
+        features="credentials",
+        needs_reply=True,
+    ),
+    Fault(
+        "wrong-key",
+        "common.credential.valid",
+        "sent a wrong key",
+        _credential(KEY_HEADER, "0123456789abcdef" * 2),
+        features="credentials",
+        is_unseen=True,
+    ),
+    Fault(
+        "forged-token",
+        "common.credential.valid",
+        "sent a token that it had signed itself",
+        _credential("Authorization", "Bearer {forged-token}"),
+        features="credentials",
+        is_unseen=True,
+    ),
+    Fault(
+        "unsigned-token",
+        "common.credential.valid",
+        "sent a token with no signature",
+        _bearer(exp=4102444800, region="global", scope="all"),
+        features="credentials",
+        is_unseen=True,
+    ),
+    Fault(
+        "stale-token",
+        "common.credential.token-unexpired",
+        "sends a token that has expired",
+        _bearer(exp=1),
+        is_sendable=False,
+    ),
+    Fault(
+        "foreign-token",
+        "common.credential.token-region",
+        "sends a token from another region",
+        both(
+            _bearer(exp=4102444800, region="westus"),
+            request_header("Host", "westeurope.stt.speech.microsoft.com"),
+        ),
+        is_sendable=False,
+        profile="documented",
+    ),
+    Fault(
+        "unknown-voice",
+        "common.refusal.explained",
+        "asks for a voice that the server lacks",
+        parameter("voice", "ko-KR-Nobody"),
+        protocol=routing.TRANSLATOR_SPEECH,
+    ),
+    Fault(
+        "plain-http-to-remote-host",
+        "common.transport.tls",
+        "does not encrypt",
+        request_header("Host", "speech.example"),
+    ),
+    Fault(
+        "unmasked-frame",
+        "common.transport.client-frames",
+        "sends a frame without a mask",
+        on_messages(lambda *_: (Garbled("a frame is not masked", data=b"\x81\x01a"),)),
+    ),
+    Fault(
+        "lets-anyone-in",
+        "common.credential.bad-refused",
+        "serves a request that it should refuse",
+        _served_anyway,
+        "refuses/wrong-key",
+        protocol=routing.SPEECH_REST,
+    ),
+    Fault(
+        "bad-key-gets-400",
+        "common.credential.refusal-status",
+        "refuses a wrong key with 400",
+        status_instead(401, 400),
+        "refuses/wrong-key",
+    ),
+    Fault(
+        "closes-with-1007",
+        "common.service.serves-legal-requests",
+        "refuses legal audio",
+        on_envelopes("speech.startDetected", lambda *_: (Close(1007, "Unsupported audio format."),)),
+    ),
+    Fault(
+        "closes-with-1011",
+        "common.service.serves-legal-requests",
+        "fails in the middle of a turn",
+        on_envelopes("speech.startDetected", lambda *_: (Close(1011, "Internal server error."),)),
+    ),
+    Fault(
+        "drops-the-connection",
+        "common.service.serves-legal-requests",
+        "hangs up in the middle of a turn",
+        on_envelopes("speech.startDetected", lambda *_: (Ended("dropped"),)),
+    ),
+    Fault(
+        "takes-only-16-khz",
+        "common.service.tolerates-habits",
+        "refuses other sample rates",
+        scenario="8-khz",
+        inbound=envelope_body("audio", _refuse_other_rates),
+    ),
+    Fault(
+        "answers-500",
+        "common.service.no-internal-error",
+        "fails with 500",
+        on_response(lambda response: Response(500)),
+    ),
+    Fault(
+        "never-replies",
+        "common.service.replies-in-time",
+        "accepts the upgrade and then says nothing",
+        _silent,
+    ),
+    Fault(
+        "reserved-opcode",
+        "common.transport.server-frames",
+        "sends a frame with a reserved opcode",
+        on_messages(lambda *_: (Garbled("a frame has a reserved opcode", data=b"\x83\x00"),)),
+    ),
+    Fault(
+        "echoes-usp-unasked",
+        "common.transport.upgrade",
+        "names the subprotocol USP to every client",
+        response_header("Sec-WebSocket-Protocol", "USP", 101),
+    ),
+]

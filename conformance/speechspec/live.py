@@ -1,0 +1,36 @@
+"""Makes events of live traffic, from the tap nearest the wire."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from speechref.clock import Clock
+from speechref.tap import Tap
+from speechref.wire import Ended, Item, Party, Pause, Ping, Request, Response, other
+from speechspec.captures.entries import decoded_body
+from speechspec.events import Event, Exchange
+
+
+class Observer(Tap):
+    def __init__(self, exchange: Exchange, role: Party, sink: Callable[[Event], None], clock: Clock) -> None:
+        """`role` is that of the peer whose tap this is."""
+        self.exchange = exchange
+        self._role, self._peer = role, other(role)
+        self._sink = sink
+        self._now = clock.now
+        self._has_ended = False
+
+    def outbound(self, item: Item) -> Iterable[Item]:
+        self._see(self._role, item)
+        return (item,)
+
+    def inbound(self, item: Item) -> Iterable[Item]:
+        self._see(self._peer, item)
+        return (item,)
+
+    def _see(self, sender: Party, item: Item) -> None:
+        if self._has_ended or isinstance(item, Ping | Pause):
+            return
+        if isinstance(item, Request | Response) and item.body and "Content-Encoding" in item.headers:
+            item = replace(item, body=decoded_body(item.body, item.headers, self.exchange))
+        self._has_ended = isinstance(item, Ended)
+        self._sink(Event(self.exchange, sender, item, self._now()))

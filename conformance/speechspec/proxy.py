@@ -1,0 +1,83 @@
+"""A loopback reverse proxy that passes traffic on unchanged but for the host, and shows it to a sink."""
+
+import asyncio
+from collections.abc import Callable
+from dataclasses import replace
+
+from speechref.client.transport import Connector, NoAnswer, Unreachable
+from speechref.server.transport import Listener, Upgrade, plain_response
+from speechref.tap import notify
+from speechref.websocket import PATIENCE, WebSocket
+from speechref.wire import Ended, Request, Response
+from speechspec.events import Event, Exchange, Unread
+from speechspec.live import Observer
+from speechspec.scenarios.endpoint import Endpoint
+
+
+class Proxy:
+    def __init__(
+        self, endpoint: Endpoint, connector: Connector, sink: Callable[[Event | Unread], None]
+    ) -> None:
+        self._endpoint, self._connector, self._sink = endpoint, connector, sink
+        self.listener = Listener(self._forward)
+
+    def _addressed(self, request: Request) -> Request:
+        url, prefix = self._endpoint.url, self._endpoint.prefix
+        path, _, query = request.target.partition("?")
+        if path == "/" and url.path:
+            path, query = url.path, "&".join(part for part in (url.query, query) if part)
+        elif not path.startswith(f"{prefix}/"):
+            path = prefix + path
+        return replace(request.with_header("Host", None), target=f"{path}?{query}" if query else path)
+
+    async def _forward(self, request: Request) -> Response | Upgrade:
+        if not request.target.startswith("/"):
+            return plain_response(
+                400, "This is a reverse proxy: use its address as the endpoint, not as a proxy."
+            )
+        # We answer Expect and join the chunks ourselves, so how the client uploaded is not seen upstream.
+        observer = Observer(
+            Exchange("live", lost=frozenset(("transfer",))), "client", self._sink, self._connector.clock
+        )
+        try:
+            response, upstream = await self._connector.exchange(
+                self._endpoint.url, self._addressed(request), observer
+            )
+        except Unreachable as error:
+            self._sink(Unread("", str(error)))
+            return plain_response(502, f"speechspec record: {error}")
+        except NoAnswer as error:
+            return plain_response(502, f"speechspec record: {error}")
+        if upstream:
+            return Upgrade(lambda downstream: _relay(downstream, upstream, observer), response.headers)
+        return (
+            plain_response(502, "speechspec record: the upgrade was faulty")
+            if response.status == 101
+            else response
+        )
+
+
+async def _pump(source: WebSocket, destination: WebSocket) -> None:
+    while message := await source.receive():
+        await destination.send(message)
+    if source.received_close:
+        await destination.send(source.received_close)
+
+
+async def _relay(client: WebSocket, server: WebSocket, observer: Observer) -> None:
+    client.answers_close = server.answers_close = False
+    pumps = [asyncio.create_task(_pump(client, server)), asyncio.create_task(_pump(server, client))]
+    try:
+        await asyncio.wait(pumps, return_when=asyncio.FIRST_COMPLETED)
+        if client.garbled:
+            notify(observer, client.garbled, by_peer=False)
+        if client.received_close or server.received_close:
+            await asyncio.wait(pumps, timeout=PATIENCE)
+            server.end(Ended("done"))
+        elif not client.sent_close:
+            server.end(Ended("dropped"))
+    finally:
+        for pump in pumps:
+            pump.cancel()
+        server.end(Ended("cut"))
+        client.end(Ended("done"))

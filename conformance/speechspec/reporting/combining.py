@@ -1,0 +1,91 @@
+"""Results made from other results: merged, or with what was said left out."""
+
+import copy
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from speechref.errors import InputError
+from speechspec.result import OUTCOMES_WORST_FIRST, Outcome, RequirementOutcome, Result
+
+_SAID = re.compile(r"«[^»]*»?")
+
+
+def unsaid(text: str) -> str:
+    return _SAID.sub("«left out»", text)
+
+
+def without_content(result: Result) -> Result:
+    """No transcript, text or audio is left: no bodies, and none of the free text in findings."""
+    result = copy.deepcopy(result)
+    for conversation in result.conversations:
+        if conversation.protocol is None:
+            conversation.request = conversation.request.partition("?")[0]
+        conversation.remarks = [unsaid(remark) for remark in conversation.remarks]
+        for step in conversation.steps:
+            is_free_text = (
+                step.label.startswith(("close", "malformed", "text message")) or conversation.protocol is None
+            )
+            step.head, step.body = "" if is_free_text else step.head, "(left out)" if step.body else ""
+    for finding in result.findings:
+        finding.message = unsaid(finding.message)
+    for gap in result.gaps:
+        gap.reason = unsaid(gap.reason)
+    return result
+
+
+def _worse(first: Outcome | None, second: Outcome) -> Outcome:
+    return min(first or second, second, key=OUTCOMES_WORST_FIRST.index)
+
+
+def merged(results: Sequence[Result]) -> Result:
+    """As if they had been one run. Conversations are numbered afresh."""
+    if len({result.profile for result in results}) > 1:
+        raise InputError("reports of different profiles cannot be merged; leave out --merge to compare them")
+    whole = Result(results[0].profile, "incomplete", tool_version=results[0].tool_version)
+    rows: dict[str, RequirementOutcome] = {}
+    usage: Counter[str] = Counter()
+    for result in copy.deepcopy(results):
+        names = {
+            each.id: f"c{number}"
+            for number, each in enumerate(result.conversations, len(whole.conversations) + 1)
+        }
+        for conversation in result.conversations:
+            conversation.id = names[conversation.id]
+        for finding in result.findings:
+            finding.conversation = names.get(finding.conversation, finding.conversation)
+        for example in result.counterexamples:
+            example.conversation = names.get(example.conversation, example.conversation)
+        for row in result.requirements:
+            kept = rows.setdefault(row.id, row)
+            kept.outcome = _worse(kept.outcome, row.outcome)
+            kept.by_protocol |= {
+                name: _worse(kept.by_protocol.get(name), o) for name, o in row.by_protocol.items()
+            }
+        for name in (
+            "conversations",
+            "findings",
+            "counterexamples",
+            "gaps",
+            "baseline_problems",
+            "seconds",
+            "omitted_conversations",
+        ):
+            setattr(whole, name, getattr(whole, name) + getattr(result, name))
+        usage.update(
+            result.usage | {"Latency": result.usage.get("Latency", 0) * result.usage.get("TotalCalls", 0)}
+            if result.usage
+            else {}
+        )
+    whole.requirements = [rows[identifier] for identifier in sorted(rows)]
+    whole.usage = (
+        {**usage, "Latency": round(usage["Latency"] / (usage["TotalCalls"] or 1), 1)} if usage else {}
+    )
+    whole.subject, whole.command = (
+        ", ".join(dict.fromkeys(getattr(r, name) for r in results)) for name in ("subject", "command")
+    )
+    whole.started = min(result.started for result in results)
+    whole.verdict = whole.due_verdict()
+    if whole.verdict == "pass" and any(result.verdict == "incomplete" for result in results):
+        whole.verdict = "incomplete"
+    return whole

@@ -1,0 +1,135 @@
+"""What every format says in the same way."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from speechspec.catalogue import Severity
+from speechspec.result import (
+    OUTCOMES_WORST_FIRST,
+    SEVERITIES,
+    ConversationSummary,
+    Counterexample,
+    Finding,
+    Gap,
+    Outcome,
+    RequirementOutcome,
+    Result,
+)
+
+# Controls, the marks that reorder text, line separators, and what XML cannot hold.
+_UNSAFE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+
+
+def block_text(text: str) -> str:
+    """Keeps line breaks and tabs, and spells out every other control character."""
+    return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def line_text(text: str) -> str:
+    return block_text(text).replace("\n", "\\n").replace("\t", "\\t")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+@dataclass
+class Group:
+    """All findings of one requirement."""
+
+    requirement: RequirementOutcome
+    findings: list[Finding]
+    counterexamples: list[Counterexample]
+
+    @property
+    def first(self) -> Finding:
+        return self.findings[0]
+
+    @property
+    def severity(self) -> Severity:
+        return self.first.severity
+
+    @property
+    def extent(self) -> str:
+        times = sum(finding.count for finding in self.findings)
+        return f"{counted(times, 'time')} in {counted(len(self.findings), 'conversation')}"
+
+
+def groups_of(result: Result) -> list[Group]:
+    """The worst first, and known failures after new ones."""
+    rows = {row.id: row for row in result.requirements}
+    by_requirement: dict[str, list[Finding]] = defaultdict(list)
+    for finding in result.findings:
+        by_requirement[finding.requirement].append(finding)
+    groups = [
+        Group(
+            rows.get(identifier) or RequirementOutcome(identifier, "failed"),
+            findings,
+            [example for example in result.counterexamples if example.requirement == identifier],
+        )
+        for identifier, findings in by_requirement.items()
+    ]
+    return sorted(groups, key=lambda group: (SEVERITIES.index(group.severity), group.first.known is not None))
+
+
+def place(finding: Finding, conversation: ConversationSummary | None) -> str:
+    about = ", ".join(filter(None, (conversation.source, conversation.connection))) if conversation else ""
+    return (
+        finding.conversation
+        + (f" ({about})" if about else "")
+        + (f": {finding.where}" if finding.where else "")
+    )
+
+
+def outcome_counts(result: Result) -> dict[Outcome, int]:
+    counts = Counter(row.outcome for row in result.requirements)
+    return {outcome: counts[outcome] for outcome in OUTCOMES_WORST_FIRST}
+
+
+def exercised(result: Result) -> str:
+    counts = outcome_counts(result)
+    parts = ", ".join(f"{count} {outcome.replace('-', ' ')}" for outcome, count in counts.items() if count)
+    return (
+        f"{counted(len(result.requirements), 'requirement')}: {parts}"
+        if parts
+        else "no requirement was exercised"
+    )
+
+
+def headline(result: Result) -> str:
+    """What follows the verdict."""
+    groups = groups_of(result)
+    known = sum(group.severity == "error" and group.first.known is not None for group in groups)
+    counts = Counter(group.severity for group in groups)
+    counts["error"] -= known
+    parts = [
+        counted(counts[severity], severity)
+        for severity in SEVERITIES
+        if counts[severity] or severity != "note"
+    ]
+    parts += [counted(known, "known failure")] * bool(known)
+    parts += [counted(len(result.baseline_problems), "stale baseline item")] * bool(result.baseline_problems)
+    total = len(result.conversations) + result.omitted_conversations
+    return f"{', '.join(parts)} in {counted(total, 'conversation')}"
+
+
+def gap_text(gap: Gap) -> str:
+    reason = f"{gap.source}: {gap.reason}" if gap.source else gap.reason
+    return f"{reason.rstrip('.')}{f' ({gap.count} times)' if gap.count > 1 else ''}. {gap.advice}".strip()
+
+
+def protocol_counts(result: Result) -> dict[str, int]:
+    return dict(Counter(conversation.protocol or "not covered" for conversation in result.conversations))
+
+
+def why_nothing_was_judged(result: Result) -> str:
+    if result.conversations:
+        first = result.conversations[0].request
+        return (
+            f"{counted(len(result.conversations), 'conversation')} of "
+            f"protocols that are not covered, such as {first}"
+        )
+    return "no HTTP or WebSocket traffic was seen"

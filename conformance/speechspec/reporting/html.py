@@ -1,0 +1,158 @@
+"""One self-contained HTML file. It reads without scripts; they add only the filters and the long list."""
+
+import base64
+import hashlib
+import json
+import math
+import statistics
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from speechspec.reporting import common
+from speechspec.result import OUTCOMES_WORST_FIRST, ConversationSummary, Finding, Outcome, Result, Step
+from speechspec.transcript import describe
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_MOST_DIAGRAMS = 5
+_MOST_LISTED = 40
+_BINS = 14
+
+
+@dataclass
+class Histogram:
+    title: str
+    counts: list[int]
+    top: float
+    median: float
+    slowest_twentieth: float
+    samples: int
+
+
+def _histogram(title: str, values: list[float]) -> Histogram | None:
+    if not values:
+        return None
+    values = sorted(max(value, 0) for value in values)
+    top = values[-1] or 0.001
+    bins = Counter(min(int(value / top * _BINS), _BINS - 1) for value in values)
+    slow = values[math.ceil(len(values) * 0.95) - 1]
+    return Histogram(
+        title, [bins[index] for index in range(_BINS)], top, statistics.median(values), slow, len(values)
+    )
+
+
+def duration(seconds: float) -> str:
+    return (
+        f"{seconds * 1000:.3g} ms"
+        if seconds < 0.9995
+        else f"{seconds:.3g} s"
+        if seconds < 999
+        else f"{seconds:,.0f} s"
+    )
+
+
+def _matrix(result: Result) -> tuple[list[str], dict[str, dict[str, Counter[Outcome]]]]:
+    cells: dict[str, dict[str, Counter[Outcome]]] = defaultdict(lambda: defaultdict(Counter))
+    for row in result.requirements:
+        for protocol, outcome in row.by_protocol.items():
+            cells[row.topic][protocol][outcome] += 1
+    return sorted({protocol for row in cells.values() for protocol in row}), {
+        topic: dict(cells[topic]) for topic in sorted(cells)
+    }
+
+
+def _diagram(finding: Finding, conversation: ConversationSummary | None) -> list[tuple[Step, int]]:
+    """Each step, with how many events before it the transcript has left out."""
+    rows, expected = [], 1
+    for step in conversation.steps if conversation else ():
+        rows.append((step, step.number - expected if step.number - expected > 2 else 0))
+        expected = step.number + step.count
+    return rows
+
+
+def pretty(body: str) -> str:
+    try:
+        return json.dumps(json.loads(body), indent=2, ensure_ascii=False)
+    except (ValueError, RecursionError):
+        return body
+
+
+def _safe(value: Any) -> Any:
+    return common.block_text(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        finalize=_safe,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    script, style = ((_TEMPLATES / name).read_text(encoding="utf-8") for name in ("report.js", "report.css"))
+    script_hash = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    environment.globals.update(
+        script=Markup(script),
+        style=Markup(style),
+        script_hash=script_hash,
+        common=common,
+        OUTCOMES=OUTCOMES_WORST_FIRST,
+    )
+    environment.filters.update(duration=duration, pretty=pretty, describe=describe)
+    return environment
+
+
+def page(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(**values)
+
+
+def render(result: Result) -> str:
+    conversations = result.conversations
+    firsts = [c.first_result_seconds for c in conversations if c.first_result_seconds is not None]
+    finals = [c.final_result_seconds for c in conversations if c.final_result_seconds is not None]
+    worst: dict[str, str] = {}
+    for finding in sorted(result.findings, key=lambda finding: finding.severity != "error"):
+        if finding.severity != "note":
+            worst.setdefault(finding.conversation, finding.severity)
+    protocols, matrix = _matrix(result)
+    return page(
+        "report.html",
+        result=result,
+        groups=common.groups_of(result),
+        conversations={conversation.id: conversation for conversation in conversations},
+        protocols=protocols,
+        matrix=matrix,
+        diagram=_diagram,
+        most_diagrams=_MOST_DIAGRAMS,
+        most_listed=_MOST_LISTED,
+        histograms=[
+            each
+            for each in (
+                _histogram("Time to first result", firsts),
+                _histogram("Time to final result", finals),
+            )
+            if each
+        ],
+        rows=[
+            [
+                common.line_text(str(cell))
+                for cell in (
+                    c.id,
+                    c.protocol or "not covered",
+                    c.status or "",
+                    f"{c.messages['client']} / {c.messages['server']}",
+                    worst.get(c.id, ""),
+                    c.source,
+                    c.request,
+                )
+            ]
+            for c in conversations
+        ],
+    )

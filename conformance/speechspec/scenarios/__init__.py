@@ -1,0 +1,1 @@
+"""What the suite does to a server or a client. A scenario provokes; only the judge holds rules."""

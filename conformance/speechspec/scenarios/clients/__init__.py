@@ -1,0 +1,1 @@
+"""Tests a client: any command that can be given a URL."""

@@ -1,0 +1,143 @@
+"""Finds out which protocols and paths an endpoint offers, before anything is judged."""
+
+import asyncio
+from dataclasses import dataclass, field, replace
+
+from speechref import routing
+from speechref.wire import media_type
+from speechspec.events import Unread
+from speechspec.scenarios import fixed
+from speechspec.scenarios.performer import Performer, Record
+from speechspec.scenarios.script import Call
+
+_ABSENT = (404, 405, 426, 501)
+_SECONDARY = ("resource-prefix",)
+_UNKNOWN_PATH = "/speechspec-no-such-path"
+
+
+@dataclass
+class Offer:
+    lacks: dict[str, set[str]] = field(default_factory=dict)
+    """For each protocol that is offered, the paths that it is not offered on."""
+    gaps: list[Unread] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Absence:
+    reason: str
+    advice: str = ""
+    is_obstacle: bool = False
+    """The protocol may well be there, but cannot be tested."""
+
+
+async def discover(performer: Performer, wanted: list[str]) -> Offer:
+    plan, offer = performer.plan, Offer()
+    # Scenarios of other protocols fetch their tokens from the token service.
+    helpers = (
+        [routing.TOKEN]
+        if plan.credential.key and routing.TOKEN in performer.endpoints.keys() - {*wanted, *plan.lacks}
+        else []
+    )
+    found = await asyncio.gather(*(_probe_protocol(performer, protocol) for protocol in (*wanted, *helpers)))
+    absent: dict[str, _Absence] = {}
+    for protocol, absences in zip((*wanted, *helpers), found, strict=True):
+        primary = [absence for path, absence in absences.items() if path not in _SECONDARY]
+        if all(primary):
+            absent[protocol] = max(
+                filter(None, primary),
+                key=lambda absence: absence.is_obstacle,
+                default=_Absence("no path is left"),
+            )
+            continue
+        offer.lacks[protocol] = {path for path, absence in absences.items() if absence}
+        performer.trusted.add(protocol)
+        offer.gaps += [
+            Unread("", f"left out the {path} of {protocol}: {absence.reason}", "", absence.is_obstacle)
+            for path, absence in absences.items()
+            if absence and protocol in wanted
+        ]
+    absent = {protocol: absence for protocol, absence in absent.items() if protocol in wanted}
+    obstacle = next((absence for absence in absent.values() if absence.is_obstacle), None)
+    if len(absent) == len(wanted) and absent:
+        first = obstacle or next(iter(absent.values()))
+        what = wanted[0] if len(wanted) == 1 else "any of the protocols"
+        reason = first.reason if obstacle else f"the endpoint does not offer {what}: {first.reason}"
+        return Offer(gaps=[Unread("", reason, first.advice or ("" if obstacle else "Check the URL."))])
+    for protocol, absence in absent.items():
+        is_named = protocol in plan.protocols or protocol in plan.urls
+        offer.gaps.append(
+            Unread(
+                "", f"left out {protocol}: {absence.reason}", absence.advice, absence.is_obstacle or is_named
+            )
+        )
+    return offer
+
+
+async def _probe_protocol(performer: Performer, protocol: str) -> dict[str, _Absence | None]:
+    plan, endpoint = performer.plan, performer.endpoints[protocol]
+    probes = {path: call for path, call in fixed.probes(plan, protocol).items() if path not in plan.lacks}
+    if endpoint.only_path:
+        probes = {"path": fixed.probe_at(plan, protocol, endpoint.only_path)}
+    results = await asyncio.gather(*(_probe(performer, call) for call in probes.values()))
+    is_named = plan.protocols == (protocol,) or protocol in plan.urls
+    if all(results) and endpoint.prefix and not endpoint.only_path and is_named and probes:
+        # The URL may be a full one whose path is the server's own.
+        call = next(iter(probes.values()))
+        performer.endpoints[protocol] = replace(endpoint, only_path=call.request.path, is_exact=True)
+        if not await _probe(performer, call):
+            return {"path": None}
+    elif results and not all(results) and endpoint.prefix and is_named and not endpoint.only_path:
+        call = next(iter(probes.values()))
+        if (stray := (await _call_unknown_path(performer, call)).response) and stray.status == 101:
+            # A server that takes any path tells nothing by taking ours, so the URL is used as it stands.
+            performer.endpoints[protocol] = replace(endpoint, only_path=call.request.path, is_exact=True)
+    return dict(zip(probes, results, strict=True))
+
+
+async def _call_unknown_path(performer: Performer, call: Call) -> Record:
+    target = _UNKNOWN_PATH + call.request.target[len(call.request.path) :]
+    return await performer.call(call.with_request(replace(call.request, target=target)), "discovery")
+
+
+async def _probe(performer: Performer, call: Call) -> _Absence | None:
+    record = await performer.call(call, "discovery")
+    response = record.response
+    if record.unreachable or record.problem:
+        return _Absence(
+            record.unreachable or (record.problem.reason if record.problem else ""), is_obstacle=True
+        )
+    if response is None:
+        return _Absence(record.no_answer or "no answer came")
+    status = response.status
+    if status in (401, 403):
+        advice = (
+            "Give a valid one with --key, SPEECHSPEC_KEY or SPEECHSPEC_TOKEN, and --region if it has one."
+        )
+        what = "refused our credentials" if performer.plan.credential else "wants a credential: it refused us"
+        return _Absence(f"the endpoint {what} with {status}", advice, is_obstacle=True)
+    if status in (429, 503):
+        return _Absence(
+            f"the endpoint is throttled or unavailable ({status})", "Try later, or lower --rate.", True
+        )
+    if 300 <= status < 400:
+        return _Absence(
+            f"it redirects with {status}", "Give the final URL: credentials never follow a redirect."
+        )
+    is_page = media_type(response.headers.get("Content-Type")) == "text/html" and status == 200
+    if status in _ABSENT or is_page:
+        return _Absence(f"it answers {status}{' with a web page' * is_page}")
+    # A USP server may upgrade at any path, and a server of one protocol may say 400 to all others.
+    is_doubtful = (
+        status >= 400
+        or (status == 101) != call.request.is_upgrade
+        or (call.protocol == routing.TRANSLATOR_SPEECH and "X-RequestId" not in response.headers)
+    )
+    if (
+        is_doubtful
+        and call.protocol not in performer.plan.protocols
+        and not performer.endpoints[call.protocol].only_path
+    ):
+        stray = (await _call_unknown_path(performer, call)).response
+        if stray and stray.status == status:
+            return _Absence(f"it answers {status} there, as at any other path")
+    return None

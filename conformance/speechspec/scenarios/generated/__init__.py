@@ -1,0 +1,1 @@
+"""Conversations that Hypothesis builds from the schemas, the WAV definition and the state machines."""

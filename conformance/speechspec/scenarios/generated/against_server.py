@@ -1,0 +1,174 @@
+"""Generates conversations for one protocol, and shrinks and saves those that a server fails."""
+
+import importlib
+import random
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from hypothesis import strategies as st
+
+from speechspec import faults
+from speechspec.checks import MODULES
+from speechspec.events import Event, Unread
+from speechspec.judge import Judge
+from speechspec.result import Counterexample, Result
+from speechspec.scenarios import fixed, saved
+from speechspec.scenarios.generated.parts import Context
+from speechspec.scenarios.generated.search import Failure, Search, StopSearch
+from speechspec.scenarios.performer import Record, events_of
+from speechspec.scenarios.planting import planted, refusable_faults
+from speechspec.scenarios.script import Scenario
+from speechspec.transcript import outline
+
+if TYPE_CHECKING:
+    from speechspec.scenarios.server_suite import ServerSuite
+
+_MOST_FAILURES = 3
+_MOST_STALLS = 3
+
+
+def scenarios_for(suite: "ServerSuite", protocol: str) -> st.SearchStrategy[Scenario]:
+    plan = suite.plan
+    context = Context(plan, protocol, suite.unavailable(protocol), suite.path_of(protocol), random.Random())
+    module = importlib.import_module(f"{__package__}.{MODULES[protocol]}")
+    # What only the server can know to be wrong depends on the request, so it stays with the fixed scenarios.
+    usable = [
+        fault
+        for fault in refusable_faults(faults.for_protocol(protocol), plan.profile)
+        if (not fault.is_unseen or fault.features)
+        and not suite.unavailable(protocol) & set(fault.features.split())
+    ]
+
+    @st.composite
+    def broken(draw: st.DrawFn) -> Scenario:
+        good: Scenario = draw(module.legal(context))
+        start = draw(st.integers(0, len(usable) - 1))
+        for fault in usable[start:] + usable[:start]:
+            if bad := planted(fault, good, plan):
+                return replace(fixed.then_served(bad, good.calls[0]), name=f"{good.name}/{fault.name}")
+        return good
+
+    legal, related = module.legal(context), module.related(context)
+    kinds = [legal, legal, legal, related, *[broken()] * (2 if usable else 0)]
+    return (
+        st.sampled_from(kinds)
+        .flatmap(lambda kind: kind)
+        .filter(lambda scenario: not suite.obstacle(scenario))
+    )
+
+
+@dataclass
+class _Trial:
+    records: list[Record]
+    result: Result
+
+    @property
+    def events(self) -> list[Event | Unread]:
+        return events_of(self.records)
+
+
+def _size(scenario: Scenario) -> tuple[int, int, int]:
+    messages = [message for call in scenario.calls for message in call.messages]
+    requests = sum(len(call.request.body or b"") + len(call.request.target) for call in scenario.calls)
+    return (
+        len(messages),
+        len(scenario.calls),
+        requests + sum(len(message.data) + message.frames for message in messages),
+    )
+
+
+async def preview(suite: "ServerSuite", protocol: str, examples: list[Scenario]) -> None:
+    """Collects what the same seed would send to a server that fails nothing."""
+
+    async def keep(scenario: Scenario) -> None:
+        examples.append(scenario)
+
+    await Search(scenarios_for(suite, protocol), keep, lambda _: [], _size, lambda _: None, 0).run(
+        suite.plan.examples, suite.plan.seed
+    )
+
+
+async def explore(suite: "ServerSuite", protocol: str) -> None:
+    plan, stalls = suite.plan, 0
+    by_id = {summary.id: summary.protocol for summary in suite.judge.conversations}
+    known = {
+        finding.requirement for finding in suite.judge.findings if by_id.get(finding.conversation) == protocol
+    }
+
+    async def trial(scenario: Scenario) -> _Trial:
+        records = await suite.performer.perform(scenario)
+        judge = Judge(plan.profile, limits=plan.limits)
+        judge.mask = suite.judge.mask
+        return _Trial(records, judge.feed_all(events_of(records)).result())
+
+    def on_pass(outcome: _Trial) -> None:
+        nonlocal stalls
+        suite.feed(outcome.events)
+        suite.watcher.on_step()
+        stalls += any(record.timed_out for record in outcome.records)
+        if stalls >= _MOST_STALLS:
+            suite.feed(
+                [
+                    Unread(
+                        "",
+                        f"stopped generating for {protocol}: {stalls} conversations had stalled",
+                        "",
+                        False,
+                    )
+                ]
+            )
+        if stalls >= _MOST_STALLS or any(record.unreachable or record.problem for record in outcome.records):
+            raise StopSearch
+
+    def broken(outcome: _Trial) -> list[str]:
+        return [
+            f.requirement
+            for f in outcome.result.findings
+            if f.severity == "error" and f.requirement not in known
+        ]
+
+    left = plan.examples
+    for attempt in range(_MOST_FAILURES):
+        search = Search(scenarios_for(suite, protocol), trial, broken, _size, on_pass, plan.shrink_seconds)
+        try:
+            await search.run(left, plan.seed + attempt)
+        finally:
+            if search.failure:
+                _report(suite, search.failure)
+        left -= search.tried
+        if not search.failure or left <= 0:
+            return
+        known |= {finding.requirement for finding in search.failure.outcome.result.findings}
+
+
+def _report(suite: "ServerSuite", failure: Failure[Scenario, _Trial]) -> None:
+    scenario, result = failure.case, failure.outcome.result
+    already = len(suite.judge.findings)
+    suite.feed(failure.outcome.events)
+    finding = next(f for f in suite.judge.findings[already:] if f.requirement == failure.requirement)
+    whole = Judge(result.profile, limits=suite.plan.limits, keep="steps")
+    whole.mask = suite.judge.mask
+    script = [
+        line
+        for summary in whole.feed_all(failure.outcome.events).result().conversations
+        for line in outline(summary)
+    ]
+    example = Counterexample(
+        failure.requirement,
+        scenario.protocol,
+        finding.conversation,
+        script,
+        _size(scenario)[0],
+        failure.flaky,
+    )
+    suite.counterexamples.append(example)
+    if folder := suite.plan.failures_folder:
+        suite.feed(
+            saved.save(
+                saved.SavedFailure(
+                    failure.requirement, scenario.protocol, result.profile, finding.message, scenario
+                ),
+                folder,
+                example,
+            )
+        )

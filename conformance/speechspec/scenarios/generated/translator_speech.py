@@ -1,0 +1,56 @@
+"""Legal Translator Speech sessions."""
+
+from dataclasses import replace
+
+from hypothesis import strategies as st
+
+from speechref.codec import wav
+from speechref.machine import Machine
+from speechref.routing import TRANSLATOR_SPEECH
+from speechref.wire import Message
+from speechspec.scenarios.fixed.translator_speech import TRACE, ended_by_silence, session, waits_for
+from speechspec.scenarios.generated.parts import (
+    Context,
+    cut_up,
+    options_from,
+    rarely,
+    restyled,
+    speech,
+    wav_header,
+)
+from speechspec.scenarios.script import Call, Scenario, scenario
+
+_LARGEST_CHUNK = 320_000
+_SPELLINGS = ("ProfanityAction", "ProfanityMarker", "NoAction", "Marked", "Deleted", "Asterisk", "Tag")
+
+
+@st.composite
+def _session(draw: st.DrawFn, context: Context, pcm: bytes, header: bytes, query: dict[str, str]) -> Call:
+    frames, machine = draw(st.sampled_from((1, 1, 3))), Machine(TRANSLATOR_SPEECH, "client")
+    messages = []
+    for chunk in draw(cut_up(header, pcm, _LARGEST_CHUNK)):
+        machine.require("audio")
+        messages.append(Message(True, chunk, frames))
+    return session(context.plan, [*messages, *waits_for(query.get("features", ""))], query)
+
+
+@st.composite
+def legal(draw: st.DrawFn, context: Context) -> Scenario:
+    query = draw(options_from("translator-speech/query", _SPELLINGS))
+    if not context.has("mp3"):
+        query.pop("format", None)
+    known = ["Partial", "TimingInfo", *["TextToSpeech"] * context.has("voice")]
+    if features := draw(st.lists(st.sampled_from(known), unique=True)):
+        query["features"] = draw(st.sampled_from((str, str.lower, str.upper)))(",".join(features))
+    if draw(rarely()):
+        query |= TRACE | {"X-CorrelationId": draw(st.from_regex(r"[a-zA-Z0-9_.-]{1,64}", fullmatch=True))}
+    pcm = ended_by_silence(draw(speech(context.plan, ("one", "two"))))
+    call = draw(_session(context, pcm, draw(wav_header(len(pcm))), query))
+    return scenario("generated", draw(restyled(call, context)))
+
+
+@st.composite
+def related(draw: st.DrawFn, context: Context) -> Scenario:
+    pcm = ended_by_silence(draw(speech(context.plan, ("one",))))
+    calls = (draw(_session(context, pcm, wav.build_header(), {"features": "TimingInfo"})) for _ in range(2))
+    return replace(scenario("generated", *calls), relation="translator-speech.relation.chunking")

@@ -1,0 +1,118 @@
+"""What to test, and with what: the command line, the environment and the configuration file together."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from speechref import audio, data
+from speechref.clock import Clock
+from speechref.credentials import Credential
+from speechref.data import Profile
+from speechref.documents import read_bytes, read_settings
+from speechref.engines.probes import probe_pcm
+from speechref.errors import DecodeError, InputError
+from speechref.languages import is_locale, is_tag
+
+_LONGEST_AUDIO_SECONDS = 30
+
+
+@dataclass(frozen=True)
+class Languages:
+    spoken: str = "en-US"
+    targets: tuple[str, ...] = ("de", "fr")
+    voice: str | None = None
+    custom_model: str | None = None
+    dictionary: str = "es"
+    transliteration: Mapping[str, str] = field(
+        default_factory=lambda: {
+            "language": "ja",
+            "from-script": "Jpan",
+            "to-script": "Latn",
+            "text": "こんにちは",
+        }
+    )
+
+
+@dataclass(frozen=True)
+class Plan:
+    url: str | None = None
+    urls: Mapping[str, str] = field(default_factory=dict)
+    protocols: tuple[str, ...] = ()
+    """With none, whichever the endpoint offers."""
+    only: tuple[str, ...] = ()
+    profile: Profile = "interop"
+    credential: Credential = field(default_factory=Credential)
+    languages: Languages = field(default_factory=Languages)
+    limits: Mapping[str, int] = field(default_factory=dict)
+    lacks: frozenset[str] = frozenset()
+    audio: Path | None = None
+    timeout: float = 10
+    concurrency: int | None = None
+    rate: float | None = None
+    ca_file: Path | None = None
+    insecure: bool = False
+    keylog: Path | None = None
+    proxy: str | None = None
+    slow: bool = False
+    examples: int = 0
+    seed: int = 0
+    shrink_seconds: float = 30
+    failures_folder: Path | None = None
+    clock: Clock = field(default_factory=Clock)
+
+    def __post_init__(self) -> None:
+        for name in ("key", "token", "region"):
+            value = getattr(self.credential, name) or ""
+            if not (value.isascii() and value.isprintable()):
+                raise InputError(f"the {name} has a character that cannot go in an HTTP header")
+
+    def limit(self, protocol: str, name: str) -> int:
+        return self.limits.get(f"{protocol}.{name}") or data.limit(protocol, name, self.profile)
+
+    @cached_property
+    def own_speech(self) -> bytes | None:
+        if self.audio is None:
+            return None
+        try:
+            pcm = audio.decode_file(read_bytes(self.audio), _LONGEST_AUDIO_SECONDS)
+        except DecodeError as error:
+            raise InputError(f"{self.audio} cannot be used as audio: {error}") from None
+        if len(pcm) < len(audio.silence(0.2)):
+            raise InputError(f"{self.audio} holds less than 0.2 s of audio")
+        return pcm
+
+    def speech(self, sentence: str = "train") -> bytes:
+        """One utterance as 16 kHz PCM: a probe sentence, or the user's own file in place of any."""
+        return self.own_speech or probe_pcm(sentence)
+
+    def two_utterances(self) -> bytes:
+        return self.speech() + audio.silence(1) + self.speech("window")
+
+
+def read_configuration(path: Path) -> Plan:
+    settings: dict[str, Any] = read_settings(path, "speechspec/configuration")
+    given = {name.replace("-", "_"): value for name, value in settings.get("languages", {}).items()}
+    languages = replace(
+        Languages(), **given | ({"targets": tuple(given["targets"])} if "targets" in given else {})
+    )
+    if not is_locale(languages.spoken) or not all(map(is_tag, (*languages.targets, languages.dictionary))):
+        raise InputError(
+            f"{path}: languages.spoken must be a locale such as en-US, and the others tags such as de"
+        )
+    files = {
+        name.replace("-", "_"): path.parent / settings[name]
+        for name in ("ca-file", "audio")
+        if name in settings
+    }
+    plain = {name: settings[name] for name in ("url", "urls", "proxy", "timeout", "rate") if name in settings}
+    return Plan(
+        credential=Credential(region=settings.get("region")),
+        languages=languages,
+        limits={name: int(value) for name, value in settings.get("limits", {}).items()},
+        lacks=frozenset(settings.get("lacks", ())),
+        concurrency=int(settings["concurrency"]) if "concurrency" in settings else None,
+        **files,
+        **plain,
+    )

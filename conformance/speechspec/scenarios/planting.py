@@ -1,0 +1,63 @@
+"""Turns a good scenario into one with exactly one rule broken."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import cast
+
+from speechref.data import Profile
+from speechref.wire import Ended, Garbled, Message, Request, Response
+from speechspec.catalogue import requirement
+from speechspec.events import Event, Exchange, Observation
+from speechspec.faults.fault import Fault
+from speechspec.judge import Judge
+from speechspec.scenarios.plan import Plan
+from speechspec.scenarios.script import Await, Call, Scenario, Step
+
+
+def refusable_faults(faults: Iterable[Fault], profile: Profile) -> Iterator[Fault]:
+    """The client faults that a server is bound to refuse."""
+    for fault in faults:
+        rule = requirement(fault.requirement)
+        if rule.refusal and rule.refusal.by and rule.severity[profile] != "note" and fault.is_sendable:
+            yield fault
+
+
+def plant(fault: Fault, call: Call) -> Call:
+    tap = fault.tap()
+    (request,) = tap.outbound(call.request)
+    steps = [
+        out for step in call.steps for out in ((step,) if isinstance(step, Await) else tap.outbound(step))
+    ]
+    provokes = Observation(fault.requirement, f"The client {fault.about}.") if fault.is_unseen else None
+    return replace(
+        call, request=cast(Request, request), steps=tuple(cast(list[Step], steps)), provokes=provokes
+    )
+
+
+def planted(fault: Fault, good: Scenario, plan: Plan) -> Scenario | None:
+    """None if the fault does not bite there, or breaks more than its own rule."""
+    call = good.calls[-1]
+    bad = plant(fault, call)
+    if (bad.request, bad.steps) == (call.request, call.steps):
+        return None
+    added = broken_by(bad, plan) - broken_by(call, plan)
+    if not fault.needs_reply and added != (set() if fault.is_unseen else {fault.requirement}):
+        return None
+    name = f"{good.protocol}/refuses/{fault.name}"
+    features = good.features | set(fault.features.split())
+    return Scenario(name, (*good.calls[:-1], bad), None, features, is_legal=False)
+
+
+def broken_by(call: Call, plan: Plan) -> set[str]:
+    """The rules, notes aside, that the judge finds broken in what the call sends."""
+    exchange = Exchange("", protocol=call.protocol)
+    sent = [step for step in call.steps if isinstance(step, Message | Garbled)]
+    events = [Event(exchange, "client", call.request)]
+    events += [Event(exchange, "server", Response(101))] if call.request.is_upgrade else []
+    events += [Event(exchange, "client", item) for item in (*sent, Ended("cut"))]
+    findings = Judge(plan.profile, limits=plan.limits, keep="first-findings").feed_all(events).findings
+    return {
+        finding.requirement
+        for finding in findings
+        if finding.party == "client" and finding.severity != "note"
+    }

@@ -1,0 +1,177 @@
+"""Test vectors for implementers: each invalid one is labelled with what the judge finds in it."""
+
+import base64
+import copy
+from collections.abc import Iterator
+from typing import Any
+
+from speechref import routing
+from speechref.client.transport import UPGRADE_HEADERS
+from speechref.codec import usp, wav
+from speechref.codec.jsontext import dump_json, parse_json
+from speechref.data import Profile, load_spec
+from speechref.errors import DecodeError
+from speechref.usp import client_messages
+from speechref.usp.messages import kinds
+from speechref.wire import Fields, Message, Party, Request, Response
+from speechspec import faults
+from speechspec.checks.specimens import body_kinds
+from speechspec.events import Event, Exchange
+from speechspec.faults.fault import at_rate, headerless, wrong_block_align
+from speechspec.judge import Judge
+from speechspec.result import Finding
+
+VERSION = 1
+_REQUEST_ID = "0123456789abcdef0123456789abcdef"
+_NOW = 1735722000.0
+_BY_ITSELF = (".framing.", ".headers.", "usp.reply.path", "usp.reply.header-case", "body")
+"""In the ids of requirements that one message can break, whatever came before it."""
+
+
+def build(profile: Profile) -> dict[str, Any]:
+    vectors = [*_usp_vectors(profile), *_wav_vectors(profile), *_body_vectors(profile)]
+    return {"vectors_version": VERSION, "profile": profile, "vectors": vectors}
+
+
+def _labelled(vector: dict[str, Any], findings: list[Finding], decoded: Any) -> dict[str, Any]:
+    worst = next((f for severity in ("error", "warning") for f in findings if f.severity == severity), None)
+    if worst is None:
+        return vector | {"valid": True, "decoded": decoded}
+    return vector | {
+        "valid": False,
+        "requirement": worst.requirement,
+        "severity": worst.severity,
+        "message": worst.message,
+    }
+
+
+def _base64(data: bytes) -> str:
+    return base64.b64encode(data).decode()
+
+
+def _usp_examples() -> Iterator[tuple[Party, usp.Envelope]]:
+    examples = load_spec("examples")
+    for kind in kinds("client").values():
+        if kind.body:
+            yield "client", client_messages.json_message(kind.path, _REQUEST_ID, examples[kind.path], _NOW)
+    yield "client", client_messages.audio(_REQUEST_ID, b"\1\0\2\0", _NOW)
+    yield "client", client_messages.audio(_REQUEST_ID, b"", _NOW)
+    for kind in kinds("server").values():
+        if kind.body:
+            yield "server", usp.json_reply(kind.path, _REQUEST_ID, examples[kind.path])
+    headers = {"X-RequestId": _REQUEST_ID, "Path": "translation.synthesis", "Content-Type": usp.WAV_TYPE}
+    yield "server", usp.Envelope(True, headers, wav.build_file(b"\1\0\2\0"))
+
+
+def _usp_findings(sender: Party, message: Message, profile: Profile) -> list[Finding]:
+    exchange = Exchange("")
+    request = Request("GET", f"{routing.TRANSLATION_PATH}?from=en-US&to=de", Fields(UPGRADE_HEADERS))
+    events = [
+        Event(exchange, "client", request),
+        Event(exchange, "server", Response(101)),
+        Event(exchange, sender, message),
+    ]
+    findings = Judge(profile).feed_all(events).result().findings
+    return [
+        finding
+        for finding in findings
+        if finding.step == 3 and any(part in finding.requirement for part in _BY_ITSELF)
+    ]
+
+
+def _usp_vector(name: str, sender: Party, message: Message, profile: Profile) -> dict[str, Any]:
+    vector = {
+        "name": name,
+        "kind": "usp-message",
+        "sender": sender,
+        "binary": message.binary,
+        "base64": _base64(message.data),
+    }
+    try:
+        envelope = usp.decode(message)
+        body = (
+            {"body_base64": _base64(envelope.body)}
+            if envelope.binary
+            else {"body": parse_json(envelope.body) if envelope.body else None}
+        )
+        decoded = {"headers": envelope.headers, **body}
+    except DecodeError:
+        decoded = None
+    return _labelled(vector, _usp_findings(sender, message, profile), decoded)
+
+
+def _usp_vectors(profile: Profile) -> Iterator[dict[str, Any]]:
+    examples = list(_usp_examples())
+    for sender, envelope in examples:
+        name = f"{sender}/{envelope.headers['Path']}{'/end' if envelope.binary and not envelope.body else ''}"
+        yield _usp_vector(name, sender, usp.encode(envelope), profile)
+        turned = usp.Envelope(
+            envelope.binary, dict(reversed(envelope.headers.items())) | {"X-Other": "1"}, envelope.body
+        )
+        yield _usp_vector(f"{name}/other-header-style", sender, usp.encode(turned, ": "), profile)
+    for fault in faults.for_protocol(routing.USP_TRANSLATION):
+        rewritten = (
+            _usp_vector(f"{sender}/{fault.name}", sender, out, profile)
+            for sender, envelope in examples
+            if sender == fault.rule.party
+            for out in fault.tap().outbound(usp.encode(envelope))
+            if isinstance(out, Message) and out != usp.encode(envelope)
+        )
+        if vector := next((each for each in rewritten if each.get("requirement") == fault.requirement), None):
+            yield vector
+
+
+def _specimen_findings(protocol: str, kind: str, data: bytes, profile: Profile) -> list[Finding]:
+    event = Event(Exchange("", protocol=protocol, specimen=kind), "client", Request("FILE", kind, body=data))
+    return Judge(profile).feed_all([event]).result().findings
+
+
+def _wav_vectors(profile: Profile) -> Iterator[dict[str, Any]]:
+    plain = wav.build_header()
+    for name, data in {
+        "streaming": plain,
+        "with-sizes": wav.build_file(bytes(4)),
+        "sizes-all-ones": wav.build_header(data_size=0xFFFFFFFF),
+        "18-byte-fmt": wav.build_header(format_size=18),
+        "extensible": wav.build_header(format_size=40),
+        "odd-chunk-before-data": wav.build_header(extra_chunks=((b"JUNK", b"abc"),)),
+        "8-khz": at_rate(8000)(plain),
+        "wrong-block-align": wrong_block_align(plain),
+        "bare-samples": headerless(plain),
+        "data-before-fmt": plain[:12] + plain[36:] + plain[12:36],
+    }.items():
+        findings, decoded = _specimen_findings(routing.USP_RECOGNITION, "audio", data, profile), None
+        if all(finding.severity == "note" for finding in findings):
+            header = wav.parse_header(data)
+            decoded = {**vars(header.format), "header_bytes": header.size, "data_bytes": header.data_size}
+        yield _labelled(
+            {"name": f"wav/{name}", "kind": "wav-header", "base64": _base64(data)}, findings, decoded
+        )
+
+
+def _damaged(body: Any) -> Iterator[tuple[str, Any]]:
+    """Each member of the outermost object, missing and then of another type."""
+    for name, value in (body[0] if isinstance(body, list) else body).items():
+        for how in ("without", "mistyped"):
+            changed = copy.deepcopy(body)
+            holder = changed[0] if isinstance(changed, list) else changed
+            if how == "without":
+                del holder[name]
+            else:
+                holder[name] = 7 if isinstance(value, str) else "7x"
+            yield f"{how}-{name}", changed
+
+
+def _body_vectors(profile: Profile) -> Iterator[dict[str, Any]]:
+    for name, example in load_spec("examples").items():
+        kind = body_kinds()[name]
+        for suffix, body in (("example", example), *_damaged(example)):
+            vector = {
+                "name": f"body/{name}/{suffix}",
+                "kind": "json-body",
+                "protocol": kind.protocol,
+                "schema": kind.schema,
+            }
+            findings = _specimen_findings(kind.protocol, name, dump_json(body), profile)
+            if suffix == "example" or any(finding.severity != "note" for finding in findings):
+                yield _labelled(vector | {"text": dump_json(body).decode()}, findings, body)

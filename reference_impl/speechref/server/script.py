@@ -1,0 +1,133 @@
+"""Fixes what the reference server hears, how it translates, how long it takes and when it fails."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, Self
+
+from speechref.documents import check_settings, read_settings
+from speechref.engines import Engines, Utterance
+from speechref.engines.text_forms import lexical
+from speechref.languages import base_language
+from speechref.routing import USP_RECOGNITION, USP_TRANSLATION, is_universal, protocol_of
+from speechref.server import refusal_response
+from speechref.server.gate import Refusal
+from speechref.tap import Tap
+from speechref.wire import Close, Ended, Item, Message, Pause, Request, Response
+
+_SCHEMA = "speechspec/script"
+
+
+class Script:
+    """It wraps a server's engines, and is one of its taps. It may be replaced while the server runs."""
+
+    def __init__(self, settings: Mapping[str, Any] | None = None) -> None:
+        self.replace(settings or {})
+
+    @classmethod
+    def from_file(cls, path: Path) -> Self:
+        return cls(read_settings(path, _SCHEMA))
+
+    def replace(self, settings: Mapping[str, Any]) -> None:
+        self.settings = check_settings(dict(settings), _SCHEMA, "the script")
+        self._utterances = 0
+        self._matches: Counter[int] = Counter()
+
+    def engines(self, fallback: Engines) -> Engines:
+        return Engines(_Recognizer(self, fallback), _Translator(self, fallback), fallback.synthesizer)
+
+    def tap(self) -> Tap:
+        return _ScriptTap(self)
+
+    def next_transcript(self) -> str | None:
+        transcripts: list[str] = self.settings.get("transcripts", [])
+        self._utterances += 1
+        return transcripts[(self._utterances - 1) % len(transcripts)] if transcripts else None
+
+    def failure_for(self, request: Request) -> dict[str, Any]:
+        # A universal connection does not yet say which of the two it is.
+        protocols = (
+            (USP_RECOGNITION, USP_TRANSLATION) if is_universal(request.path) else (protocol_of(request),)
+        )
+        due: dict[str, Any] = {}
+        for index, failure in enumerate(self.settings.get("failures", ())):
+            if failure.get("protocol", protocols[0]) in protocols:
+                self._matches[index] += 1
+                if not due and self._matches[index] in failure.get("requests", [self._matches[index]]):
+                    due = failure
+        return due
+
+
+class _ScriptedUtterance:
+    def __init__(self, text: str) -> None:
+        self._text, self._words = text, 0
+
+    def hear(self, pcm: bytes) -> str:
+        self._words += 1
+        return " ".join(lexical(self._text).split()[: self._words])
+
+    def finish(self) -> str:
+        return self._text
+
+
+class _Recognizer:
+    def __init__(self, script: Script, fallback: Engines) -> None:
+        self._script, self._fallback = script, fallback.recognizer
+        self.blocking = getattr(self._fallback, "blocking", True)
+
+    def begin(self, language: str) -> Utterance:
+        text = self._script.next_transcript()
+        return self._fallback.begin(language) if text is None else _ScriptedUtterance(text)
+
+
+class _Translator:
+    def __init__(self, script: Script, fallback: Engines) -> None:
+        self._script, self._fallback = script, fallback.translator
+        self.blocking = getattr(self._fallback, "blocking", True)
+
+    def translate(self, text: str, source: str, target: str) -> str:
+        for row in self._script.settings.get("translations", ()):
+            for language, translation in row.items() if text in row.values() else ():
+                if base_language(language) == base_language(target):
+                    return str(translation)
+        return self._fallback.translate(text, source, target)
+
+
+class _ScriptTap(Tap):
+    def __init__(self, script: Script) -> None:
+        self._script = script
+        self._delays = script.settings.get("delays", {})
+        self._request: Request | None = None
+        self._failure: dict[str, Any] = {}
+        self._messages = 0
+
+    def inbound(self, item: Item) -> Iterable[Item]:
+        if isinstance(item, Request):
+            self._request, self._failure = item, self._script.failure_for(item)
+        return (item,)
+
+    def outbound(self, item: Item) -> Iterable[Item]:
+        failure = self._failure
+        if isinstance(item, Response) and self._request:
+            if "status" in failure:
+                item = refusal_response(
+                    self._request,
+                    Refusal(int(failure["status"]), failure.get("reason", "A scripted failure.")),
+                )
+            elif "drop" in failure and item.status != 101:
+                item = Ended("dropped")
+            return self._after("response", item)
+        if not isinstance(item, Message):
+            return (item,)
+        self._messages += 1
+        if failure and self._messages > failure.get("after-messages", 0):
+            return (
+                Close(int(failure["close"]), failure.get("reason", ""))
+                if "close" in failure
+                else Ended("dropped"),
+            )
+        is_final = not item.binary and (b'"RecognitionStatus"' in item.data or b'"type":"final"' in item.data)
+        return self._after("result", item) if is_final else (item,)
+
+    def _after(self, delay: str, item: Item) -> Iterable[Item]:
+        return (Pause(self._delays[delay]), item) if self._delays.get(delay) else (item,)
