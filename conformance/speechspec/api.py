@@ -164,7 +164,12 @@ class ReferenceServer:
     async def _run(self) -> None:
         def observer() -> Observer:
             return Observer(
-                Exchange("live", suite_plays="server"), "server", self._judge.feed, self._settings.clock
+                Exchange(
+                    "live", suite_plays="server", is_staged=bool(self._faults) or self._script.has_failures
+                ),
+                "server",
+                self._judge.feed,
+                self._settings.clock,
             )
 
         try:

@@ -35,6 +35,8 @@ class Exchange:
     unit: str = ""
     """What an event's `place` counts: packet, entry, line."""
     remark: str = ""
+    is_staged: bool = False
+    """Our server has been told to refuse or fail, so that needs no explaining."""
     specimen: str | None = None
     """The kind of a body or audio file that came by itself, as the body of a stand-in request.
 

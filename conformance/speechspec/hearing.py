@@ -159,7 +159,7 @@ class Hearing:
             return False
         events, self._undecided = self._undecided, None
         self._step, self._transcript = 0, Transcript(whole=self._whole)
-        self._messages.update(client=0, server=0)
+        self._messages = {"client": 0, "server": 0}
         self._begin(routing.USP_TRANSLATION if request.query.listed("to") else routing.USP_RECOGNITION)
         for earlier in events:
             self.take(earlier)

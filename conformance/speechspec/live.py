@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from speechref.clock import Clock
 from speechref.tap import Tap
-from speechref.wire import Ended, Item, Party, Pause, Ping, Request, Response, other
+from speechref.wire import Continue, Ended, Item, Party, Pause, Ping, Request, Response, other
 from speechspec.captures.entries import decoded_body
 from speechspec.events import Event, Exchange
 
@@ -28,7 +28,7 @@ class Observer(Tap):
         return (item,)
 
     def _see(self, sender: Party, item: Item) -> None:
-        if self._has_ended or isinstance(item, Ping | Pause):
+        if self._has_ended or isinstance(item, Ping | Pause | Continue):
             return
         if isinstance(item, Request | Response) and item.body and "Content-Encoding" in item.headers:
             item = replace(item, body=decoded_body(item.body, item.headers, self.exchange))

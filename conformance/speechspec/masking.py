@@ -17,7 +17,8 @@ _JWT = re.compile(r"eyJ[\w-]{8,}(\.[\w-]*){0,4}", re.ASCII)
 _URL_PASSWORD = re.compile(r"(?<=://)[^/@\s]{1,200}(?=@)")
 # A name that says "secret", in a query, a header line or JSON, and the value after it.
 _NAMED = re.compile(
-    rf"""((?:{_SECRET_WORDS})(?:=|%3D|\\?["']\s{{0,3}}:\s{{0,3}}\\?["'])|(?:-key|authorization|cookie):[ \t]{{0,3}})"""
+    rf"""((?:{_SECRET_WORDS})(?:=|%3D|\\?["']\s{{0,3}}:\s{{0,3}}\\?["'])"""
+    rf"""|(?:-key|authorization|cookie):[ \t]{{0,3}})"""
     r"""((?:(?:bearer|basic)(?:\s|%20|\+))?(?!\[masked\]|\{[a-z-]+\})[^\s&"'\\;,<>«»]+)""",
     re.IGNORECASE,
 )

@@ -64,7 +64,7 @@ def pytest_collection_modifyitems(
 
 @pytest.fixture
 def speechspec_server(request: pytest.FixtureRequest) -> "Iterator[ReferenceServer]":
-    """A reference server. Afterwards the test fails if its client broke a rule, unless the marker has judge=False."""
+    """A reference server. The test fails if its client broke a rule, unless the marker has judge=False."""
     from speechspec.api import ReferenceServer
     from speechspec.reporting import terminal
 

@@ -31,7 +31,7 @@ def _companding_table(tag: int) -> Samples:
     exponent, mantissa = codes >> 4 & 7, codes & 15
     if tag == wav.MU_LAW:
         size = ((mantissa << 3) + 132 << exponent) - 132
-        return np.where(codes & 128, -size, size).astype(np.float32)
+        return np.asarray(np.where(codes & 128, -size, size), np.float32)
     size = np.where(exponent, (mantissa << 4) + 264 << np.maximum(exponent - 1, 0), (mantissa << 4) + 8)
     return np.where(codes & 128, size, -size).astype(np.float32)
 
@@ -65,7 +65,7 @@ def resample(samples: Samples, source_rate: int, target_rate: int = RATE) -> Sam
     if (width := round(source_rate / target_rate)) > 1 and len(samples) > width:
         samples = np.convolve(samples, np.full(width, 1 / width), "same").astype(np.float32)
     places = np.arange(len(samples) * target_rate // source_rate) * (source_rate / target_rate)
-    return np.interp(places, np.arange(len(samples)), samples).astype(np.float32)
+    return np.asarray(np.interp(places, np.arange(len(samples)), samples), np.float32)
 
 
 def to_speech_pcm(data: bytes, audio: wav.Format) -> bytes:

@@ -190,4 +190,9 @@ class Pause:
     seconds: float
 
 
-Item = Request | Response | Message | Close | Ping | Garbled | Ended | Pause
+@dataclass(frozen=True)
+class Continue:
+    """100 Continue, which a server sends before it has the whole request."""
+
+
+Item = Continue | Request | Response | Message | Close | Ping | Garbled | Ended | Pause

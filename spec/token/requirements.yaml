@@ -64,7 +64,7 @@ requirements:
 
   - id: token.response.region
     party: server
-    statement: A region claim names the region of the host that issued the token.
+    statement: A region claim names the region of the host that issued the token, or else that of the key.
     severity: {interop: warning, documented: warning}
     source: {document: service, section: Token claims}
     evidence: recorded

@@ -277,9 +277,10 @@ requirements:
     severity: {interop: warning, documented: warning}
     source: {document: usp-base, section: Message audio}
     evidence: inferred
-    consequence: The server has stopped listening, so that audio is lost.
+    consequence: The server has stopped listening, so that audio is lost or taken for reuse of the id.
     fix: Do not send an empty piece in mid-stream. For more audio, open a turn with a new request id.
     needs: [messages]
+    refusal: {close: [1002]}
 
   - id: usp.turn.fresh-request-id
     party: client

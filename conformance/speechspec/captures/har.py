@@ -108,7 +108,7 @@ def _response(given: Any) -> Response | None:
 
 
 def _messages(messages: list[Any], exchange: Exchange, number: int) -> tuple[list[Event], str | None]:
-    events = []
+    events: list[Event] = []
     for index, message in enumerate(messages, 1):
         sender, opcode = (
             _SENDERS.get(text_of(pick(message, "type")).lower()),

@@ -106,7 +106,7 @@ def _body(message: Any, exchange: Exchange) -> bytes | None:
 
 
 def _traffic(websocket: Any, template: Event) -> tuple[list[Event], bool]:
-    events = []
+    events: list[Event] = []
     messages = pick(websocket, "messages")
     for message in messages if isinstance(messages, list) else ():
         if not isinstance(message, list) or len(message) < 4 or any(message[4:6]):

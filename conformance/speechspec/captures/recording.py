@@ -54,6 +54,7 @@ class Recorder:
                 "protocol": exchange.protocol,
                 "suite_plays": exchange.suite_plays,
                 "lost": sorted(exchange.lost),
+                "staged": exchange.is_staged,
             }
             line = {"about": {"name": self._mask(exchange.source), **about}}
         number, issues_token = (
@@ -173,6 +174,7 @@ def _event(line: Any, number: int, exchanges: dict[int, Exchange], source: str) 
             about.get("protocol"),
             about.get("suite_plays"),
             "line",
+            is_staged=about.get("staged", False),
         )
     exchange = (
         exchanges.pop(line["exchange"], None) if isinstance(item, Ended) else exchanges.get(line["exchange"])

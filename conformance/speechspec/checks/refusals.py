@@ -165,6 +165,8 @@ class Refusals:
             for breach, due in fitting:
                 breach.message += f" The server refused it with {answer}."
                 c.held.update(requirement(duty) for duty in (due.by, due.code_by) if duty)
+        elif c.exchange.is_staged:
+            return
         elif answer.number in (401, 403) and not self._has_proven_access():
             self._credential_refused(answer)
         elif causes:
@@ -243,7 +245,8 @@ class Refusals:
     def _stand_aside(self, reason: str, advice: str) -> None:
         self.settled = True
         self._c.remark(f"{reason[0].upper()}{reason[1:]}.")
-        self.gap = Unread("", reason, advice, matters=self._is_probe)
+        if not self._c.exchange.is_staged:
+            self.gap = Unread("", reason, advice, matters=self._is_probe)
 
 
 def _words_of(body: bytes) -> str:

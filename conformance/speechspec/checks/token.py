@@ -2,7 +2,7 @@
 
 import re
 
-from speechref.credentials import TOKEN_SECONDS, region_of_host, token_claims, token_expiry
+from speechref.credentials import TOKEN_SECONDS, credential_of, region_of_host, token_claims, token_expiry
 from speechref.schema import first_mismatch
 from speechref.wire import Request, Response
 from speechspec.checks.base import Checker, quoted, rule
@@ -65,10 +65,11 @@ class ProtocolChecker(Checker):
         elif expiry is not None and now is not None:
             message = f"The token is good for {expiry - now:.0f} s, where {TOKEN_SECONDS} s are due."
             c.expect(LIFETIME, abs(expiry - now - TOKEN_SECONDS) <= _SLACK_SECONDS, message)
-        claimed, host_region = claims.get("region"), region_of_host(c.request.host)
-        if isinstance(claimed, str):
-            message = f"A token from region {host_region} names the region {quoted(claimed)}."
-            c.expect(REGION, host_region in (None, claimed.lower()) or claimed == "global", message)
+        claimed = claims.get("region")
+        due = region_of_host(c.request.host) or (credential_of(c.request).region or "").lower()
+        if isinstance(claimed, str) and due:
+            message = f"A token for the region {quoted(due)} names the region {quoted(claimed)}."
+            c.expect(REGION, claimed.lower() in (due, "global"), message)
 
     def likely_causes(self, answer: int) -> str:
         return (

@@ -21,16 +21,19 @@ from speechspec.scenarios.server_suite import ServerSuite
 from speechspec.scenarios.watcher import Watcher
 
 _EXAMPLES = 10
+_REGION = "westeurope"
 
 
 def _test_reference(plan: Plan, subject: str, fault: Fault | None = None) -> Result:
-    key, suites = secrets.token_hex(16), []
+    key, suites = secrets.token_hex(16), list[ServerSuite]()
 
     async def run() -> None:
-        async with serve(Settings(key, profile=plan.profile), taps=[fault.tap] if fault else []) as server:
+        async with serve(
+            Settings(key, region=_REGION, profile=plan.profile), taps=[fault.tap] if fault else []
+        ) as server:
             suites.append(
                 ServerSuite(
-                    replace(plan, url=server.url, credential=Credential(key)),
+                    replace(plan, url=server.url, credential=Credential(key, region=_REGION)),
                     Watcher(bar.start, lambda: bar.advance(1)),
                 )
             )

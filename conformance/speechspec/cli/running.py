@@ -18,7 +18,7 @@ import click
 from speechref.credentials import Credential
 from speechspec.captures.recording import Recorder
 from speechspec.catalogue import requirement
-from speechspec.cli.output import FILE, Output, stacked
+from speechspec.cli.output import FILE, Decorator, Output, stacked
 from speechspec.events import Event, Unread
 from speechspec.judge import Judge
 from speechspec.masking import Masker
@@ -44,7 +44,7 @@ record_option = click.option(
 )
 
 
-def listening_options(default_port: int) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+def listening_options(default_port: int) -> Decorator:
     return stacked(
         click.option(
             "--port",
@@ -114,7 +114,7 @@ def recording(path: Path | None, mask: Masker) -> Iterator[Callable[[Event], Non
 
 
 class LiveJudge:
-    """Prints findings as they happen, from a thread, so that a pipe that nobody reads cannot stall the server."""
+    """Prints findings as they happen, from a thread, so that an unread pipe cannot stall the server."""
 
     def __init__(self, output: Output, limits: dict[str, int] | None = None) -> None:
         self._output = output

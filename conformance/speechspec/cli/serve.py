@@ -200,13 +200,15 @@ def command(
         live.judge.mask.add(secret)
     logging.getLogger("speechref.server").addHandler(_Log(live))
 
+    is_staged = bool(planted or given["outage_code"] or (scripted and scripted.has_failures))
+
     def note(event: Event) -> None:
         add(event)
         live.judge.feed(event)
 
     def observer() -> Observer:
         return Observer(
-            Exchange("live", suite_plays="server"),
+            Exchange("live", suite_plays="server", is_staged=is_staged),
             "server",
             note if record else live.judge.feed,
             settings.clock,

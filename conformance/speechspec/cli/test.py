@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from speechref.routing import PROTOCOLS
-from speechspec.cli.output import FILE, Output, output_options, progress, stacked
+from speechspec.cli.output import FILE, Decorator, Output, output_options, progress, stacked
 from speechspec.cli.running import (
     INTERRUPTED,
     SECONDS,
@@ -36,7 +36,7 @@ endpoint_options = stacked(
 )
 
 
-def generation_options(default_examples: int) -> Any:
+def generation_options(default_examples: int) -> Decorator:
     return stacked(
         click.option(
             "--only",

@@ -56,7 +56,7 @@ def command(
             f"{replay} is not a client's failure that this version "
             "knows; for a server's, use speechspec replay"
         )
-    protocol = protocol or (failure and failure.protocol)
+    protocol = protocol or (failure.protocol if failure else None)
     if not protocol:
         raise click.UsageError(f"--protocol is needed: {', '.join(PROTOCOLS)}")
     suite = ClientSuite(
@@ -71,6 +71,6 @@ def command(
         return 0
     with progress() as bar:
         suite.watcher = Watcher(bar.start, lambda: bar.advance(1))
-        if run_until_interrupted(suite.run(failure and failure.behaviours)):
+        if run_until_interrupted(suite.run(failure.behaviours if failure else None)):
             suite.judge.feed(INTERRUPTED)
     return output.finish(suite.result())

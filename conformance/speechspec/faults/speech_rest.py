@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from speechref.codec import wav
-from speechref.wire import Item, Request
+from speechref.wire import Continue, Item, Request
 from speechspec.faults.fault import (
     Fault,
     Memory,
@@ -133,8 +133,8 @@ FAULTS = [
         "no-100-continue",
         "speech-rest.response.continue",
         "never sends 100 Continue",
-        scenario="streaming-header",
-        inbound=request_header("Expect", None),
+        lambda item, _: () if isinstance(item, Continue) else (item,),
+        "streaming-header",
     ),
     Fault(
         "result-labelled-text",

@@ -1,6 +1,7 @@
 """The report for a terminal. It avoids `rich`, whose import would be a sixth of a small run."""
 
 import shutil
+import sys
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
@@ -31,7 +32,7 @@ def render(result: Result) -> str:
 def labelled(label: str, text: str, indent: int = 2) -> str:
     """Wraps only for a person's screen: in a pipe or a log, a line stays one line."""
     prefix, text = " " * indent + f"{label:<7} ", line_text(text)
-    if click.get_text_stream("stdout").isatty():
+    if sys.stdout.isatty():
         width = min(shutil.get_terminal_size().columns, 120) - len(prefix)
         text = f"\n{' ' * len(prefix)}".join(
             textwrap.wrap(text, max(width, 30), break_on_hyphens=False, break_long_words=False)

@@ -151,7 +151,9 @@ class Performer:
         headers: list[tuple[str, str]] = []
         for name, value in request.headers:
             if name in CREDENTIAL:
-                headers += self.plan.credential.headers().items()
+                headers += (
+                    pair for pair in self.plan.credential.headers().items() if pair[0] not in request.headers
+                )
             elif value != "{region}" or known.get("region"):
                 headers.append((name, _PLACEHOLDER.sub(lambda found: known.get(found[1], ""), value)))
         target = request.target if known.get("region") else re.sub(r"&[\w-]+=\{region\}", "", request.target)

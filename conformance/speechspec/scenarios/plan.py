@@ -1,7 +1,7 @@
 """What to test, and with what: the command line, the environment and the configuration file together."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -93,10 +93,12 @@ class Plan:
 
 def read_configuration(path: Path) -> Plan:
     settings: dict[str, Any] = read_settings(path, "speechspec/configuration")
-    given = {name.replace("-", "_"): value for name, value in settings.get("languages", {}).items()}
-    languages = replace(
-        Languages(), **given | ({"targets": tuple(given["targets"])} if "targets" in given else {})
-    )
+    given: dict[str, Any] = {
+        name.replace("-", "_"): value for name, value in settings.get("languages", {}).items()
+    }
+    if "targets" in given:
+        given["targets"] = tuple(given["targets"])
+    languages = Languages(**given)
     if not is_locale(languages.spoken) or not all(map(is_tag, (*languages.targets, languages.dictionary))):
         raise InputError(
             f"{path}: languages.spoken must be a locale such as en-US, and the others tags such as de"

@@ -17,7 +17,7 @@ CREDENTIAL = {"Credential": "{credential}"}
 
 @dataclass(frozen=True)
 class Await:
-    """Waits until the server has sent that many messages whose start matches, or with no pattern has closed."""
+    """Waits until the server has sent that many matching messages, or with no pattern has closed."""
 
     pattern: str | None
     count: int = 1

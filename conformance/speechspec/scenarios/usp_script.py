@@ -104,7 +104,9 @@ class UspScript:
             f"{family}.phrase",
             "speech.endDetected",
         ]
-        paths += ["translation.response"] * (self.universal and bool(self.targets))
+        paths += ["translation.response", "speech.hypothesis", "speech.phrase"] * (
+            self.universal and bool(self.targets)
+        )
         voice = (
             ["audio.start", "audio", "audio.end"]
             if self.universal

@@ -33,6 +33,10 @@ class Script:
         self._utterances = 0
         self._matches: Counter[int] = Counter()
 
+    @property
+    def has_failures(self) -> bool:
+        return bool(self.settings.get("failures"))
+
     def engines(self, fallback: Engines) -> Engines:
         return Engines(_Recognizer(self, fallback), _Translator(self, fallback), fallback.synthesizer)
 

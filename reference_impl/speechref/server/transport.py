@@ -16,7 +16,7 @@ from speechref.codec.http import fields_of, raw_headers, reason_phrase
 from speechref.codec.websocket import accept_key
 from speechref.tap import Tap, TapFactory, new_tap, notify
 from speechref.websocket import READ_SIZE, WebSocket, hang_up
-from speechref.wire import Ended, Fields, Pause, Request, Response
+from speechref.wire import Continue, Ended, Fields, Pause, Request, Response
 
 logger = logging.getLogger("speechref.server")
 
@@ -131,14 +131,14 @@ class _Connection:
         secure = self._writer.get_extra_info("ssl_object") is not None
         headers = fields_of(head.headers.raw_items())
         request = Request(head.method.decode(), head.target.decode("latin-1"), headers, None, secure)
-        continued = self._http.they_are_waiting_for_100_continue
+        tap = new_tap(self._listener.taps)
+        continued = self._http.they_are_waiting_for_100_continue and Continue() in tap.outbound(Continue())
         answer: Response | Upgrade | None = None
         try:
-            request = replace(request, body=await self._read_body(request))
+            request = replace(request, body=await self._read_body(request, continued))
         except _Refused as refusal:
             answer = self._listener.refuser(request, refusal.status, str(refusal))
             continued = False
-        tap = new_tap(self._listener.taps)
         try:
             seen = next(item for item in tap.inbound(request) if isinstance(item, Request))
             await self._answer(request, answer or await self._handle(seen), tap, continued)
@@ -151,12 +151,12 @@ class _Connection:
                 )
         return self._http.our_state is h11.DONE and self._http.their_state is h11.DONE
 
-    async def _read_body(self, request: Request) -> bytes:
+    async def _read_body(self, request: Request, ask_for_it: bool) -> bytes:
         too_large = _Refused(413, f"The body is over the limit of {limits.in_words(limits.HTTP_BODY)}.")
         declared = (request.headers.get("Content-Length") or "").strip()
         if declared.isdecimal() and int(declared) > limits.HTTP_BODY:
             raise too_large
-        if self._http.they_are_waiting_for_100_continue:
+        if ask_for_it:
             self._send(h11.InformationalResponse(status_code=100, headers=[], reason="Continue"))
         body = bytearray()
         try:

@@ -81,5 +81,5 @@ def _check_voice_parameters(c: Conversation, request: Request) -> None:
 def check_response(c: Conversation, response: Response) -> None:
     if response.status == 101:
         c.held.add(KNOWN_PATH)
-    elif response.status == 404 and not protocol_of(c.request) and not c.exchange.protocol:
+    elif response.status == 404 and not protocol_of(c.request) and c.exchange.suite_plays != "client":
         c.fail(KNOWN_PATH, f"The path {quoted(c.request.path, 100)} is none of USP's.")

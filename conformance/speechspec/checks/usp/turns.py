@@ -42,7 +42,7 @@ def check_finished(session: Session, turn: Turn) -> None:
 
 
 def check_audio_was_kept(session: Session, turn: Turn) -> bool:
-    """For a turn that has both ended and had all its audio. From a live stream the SDKs send the rest again."""
+    """For a turn that has ended and had all its audio. From a live stream, SDKs resend the rest."""
     c, last = session.c, turn.last_final
     if (
         turn.mode not in _CONTINUOUS

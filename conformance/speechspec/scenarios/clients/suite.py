@@ -144,8 +144,13 @@ class ClientSuite:
         settings = Settings(self._key, profile=self.plan.profile, engines=engines)
         taps = [partial(RewritingTap, BEHAVIOURS[name].build(variant)) for name, variant in mixture]
 
-        def observer():
-            return Observer(Exchange(_name(mixture), suite_plays="server"), "server", note, settings.clock)
+        def observer() -> Observer:
+            return Observer(
+                Exchange(_name(mixture), suite_plays="server", is_staged=not is_served),
+                "server",
+                note,
+                settings.clock,
+            )
 
         with tempfile.TemporaryDirectory(prefix="speechspec-") as folder:
             (file := Path(folder) / "speech.wav").write_bytes(self._audio)

@@ -104,12 +104,8 @@ def wav_header(draw: st.DrawFn, data_size: int, audio_format: wav.Format = wav.S
         st.lists(st.tuples(st.sampled_from((b"LIST", b"fact", b"JUNK")), st.binary(max_size=21)), max_size=2)
     )
     # A LIST chunk names its kind first, and a fact chunk is one count.
-    bodies = {
-        b"LIST": lambda _: b"INFO",
-        b"fact": lambda _: (data_size // 2).to_bytes(4, "little"),
-        b"JUNK": lambda body: body,
-    }
-    chunks = tuple((name, bodies[name](body)) for name, body in dict(extras).items())
+    fixed_bodies = {b"LIST": b"INFO", b"fact": (data_size // 2).to_bytes(4, "little")}
+    chunks = tuple((name, fixed_bodies.get(name, body)) for name, body in dict(extras).items())
     return wav.build_header(audio_format, size, draw(st.sampled_from((16, 18, 40))), chunks)
 
 

@@ -41,7 +41,8 @@ def legal(draw: st.DrawFn, context: Context) -> Scenario:
         query.pop("format", None)
     known = ["Partial", "TimingInfo", *["TextToSpeech"] * context.has("voice")]
     if features := draw(st.lists(st.sampled_from(known), unique=True)):
-        query["features"] = draw(st.sampled_from((str, str.lower, str.upper)))(",".join(features))
+        listed = ",".join(features)
+        query["features"] = draw(st.sampled_from((listed, listed.lower(), listed.upper())))
     if draw(rarely()):
         query |= TRACE | {"X-CorrelationId": draw(st.from_regex(r"[a-zA-Z0-9_.-]{1,64}", fullmatch=True))}
     pcm = ended_by_silence(draw(speech(context.plan, ("one", "two"))))

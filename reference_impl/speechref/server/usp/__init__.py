@@ -1,7 +1,5 @@
 """USP recognition and translation: the handshake."""
 
-import re
-
 from speechref.languages import is_locale, is_tag
 from speechref.schema import first_mismatch
 from speechref.server.gate import Gate, Refusal

@@ -1,0 +1,49 @@
+PYTHON ?= python3
+BIN := .venv/bin
+FUZZ_SECONDS ?= 180
+
+.PHONY: demo test lint spec reports benchmark fuzz
+
+demo: .venv/.product
+	$(BIN)/speechspec demo
+
+test: .venv/.dev node-peers
+	$(BIN)/pytest -n auto $(PYTEST_ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+spec: .venv/.product
+	$(BIN)/python -m tools.write_spec
+
+reports: .venv/.dev node-peers
+	$(BIN)/python -m tools.publish_reports
+
+benchmark: .venv/.product
+	$(BIN)/python -m benchmarks
+
+fuzz: .venv/.dev
+	$(BIN)/pip install --quiet -e ".[fuzz]"
+	PYTHONPATH=tests $(BIN)/python -m fuzzing.run $(FUZZ_SECONDS)
+
+$(BIN)/python:
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "speechspec needs Python 3.11 or later")'
+	$(PYTHON) -m venv .venv
+
+.venv/.product: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check -e .
+	touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[dev,engines]"
+	touch $@ .venv/.product
+
+# Without Node.js, the tests of the JavaScript SDK are skipped.
+.PHONY: node-peers
+node-peers: $(if $(shell command -v npm),tests/node_modules/.installed)
+
+tests/node_modules/.installed: tests/package.json
+	npm install --prefix tests --no-package-lock --no-audit --no-fund --ignore-scripts --loglevel error
+	touch $@

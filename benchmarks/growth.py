@@ -1,0 +1,73 @@
+"""The formats that are loaded whole, at a usual size and at ten times that."""
+
+import base64
+import json
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import yaml
+
+from benchmarks.measuring import SPEECHSPEC, measure, show
+from speechref.codec import usp, wav
+from speechref.data import load_spec
+from speechref.engines.probes import probe_pcm
+from speechref.usp import client_messages as messages
+
+
+def _har(size: int) -> str:
+    request_id = messages.new_id()
+    chunks = (wav.build_header(), *[probe_pcm("train")[8000:11200]] * 100)
+    sent = [messages.config(1.7e9), *(messages.audio(request_id, chunk, 1.7e9) for chunk in chunks)]
+    frames = [
+        {
+            "type": "send",
+            "time": 1.7e9,
+            "opcode": 1 + m.binary,
+            "data": (base64.b64encode(m.data) if m.binary else m.data).decode(),
+        }
+        for m in map(usp.encode, sent)
+    ]
+    request = {"method": "GET", "url": f"wss://127.0.0.1/stt/speech/universal/v2?X-ConnectionId={request_id}"}
+    return json.dumps(
+        {
+            "log": {
+                "entries": [{"request": request, "response": {"status": 101}, "_webSocketMessages": frames}]
+                * 40
+                * size
+            }
+        }
+    )
+
+
+def _cassette(size: int) -> str:
+    request = {
+        "method": "POST",
+        "uri": "https://127.0.0.1/translate?api-version=3.0&to=de",
+        "body": '[{"text": "Thank you."}]',
+    }
+    response = {"status": {"code": 200}, "body": {"string": json.dumps(load_spec("examples")["translate"])}}
+    return "interactions:\n" + yaml.safe_dump([{"request": request, "response": response}]) * 2000 * size
+
+
+def _growth(name: str, write: Callable[[int], str], path: Path) -> bool:
+    costs = []
+    for size in (1, 10):
+        path.write_text(write(size))
+        costs.append(measure([*SPEECHSPEC, "validate", path]))
+    time, memory = costs[1].cpu_seconds / costs[0].cpu_seconds, costs[1].megabytes / costs[0].megabytes
+    figure = f"{time:.1f} times the CPU, {memory:.1f} times the memory"
+    return show(
+        f"{name} of {path.stat().st_size / 1e6:.0f} MB beside a tenth of it",
+        figure,
+        "10 times",
+        max(time, memory) <= 10,
+    )
+
+
+def main() -> list[bool]:
+    with tempfile.TemporaryDirectory() as folder:
+        return [
+            _growth(name, write, Path(folder) / "input")
+            for name, write in (("HAR", _har), ("cassette", _cassette))
+        ]

@@ -1,0 +1,16 @@
+# speechspec test --config examples/azure.yaml --dry-run
+# Azure has a host for each protocol. The key comes from SPEECHSPEC_KEY.
+version: 1
+region: westeurope
+urls:
+  usp-recognition: wss://westeurope.stt.speech.microsoft.com
+  usp-translation: wss://westeurope.s2s.speech.microsoft.com
+  speech-rest: https://westeurope.stt.speech.microsoft.com
+  token: https://westeurope.api.cognitive.microsoft.com
+  translator-text: https://api.cognitive.microsofttranslator.com
+languages:
+  spoken: en-US
+  targets: [de, fr]
+  voice: de-DE-KatjaNeural
+lacks: [resource-prefix]
+rate: 2

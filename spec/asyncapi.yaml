@@ -1,0 +1,584 @@
+# Generated from the other files in spec/ by `make spec`.
+asyncapi: 3.0.0
+info:
+  title: USP and Translator Speech
+  version: '1'
+  description: The interop profile of speechspec. Independent of Microsoft, and not tested against the live service.
+    Actions are the server's.
+servers:
+  reference:
+    host: 127.0.0.1:8765
+    protocol: ws
+    description: speechspec serve
+channels:
+  usp-recognition:
+    address: /speech/recognition/{mode}/cognitiveservices/v1
+    description: 'USP carries speech recognition over one WebSocket. Each WebSocket message is an envelope of headers
+      and a
+
+      body, and its `Path` header says what it is.
+
+
+      - A **text** message is `Name:value` lines, each ended by CRLF, then one more CRLF, then a JSON body.
+
+      - A **binary** message is a big-endian 16-bit length, that many bytes of such lines, then audio.
+
+
+      The client sends `speech.config` once. Each **turn** then has a fresh `X-RequestId` of 32 hex digits: an
+
+      optional `speech.context`, an `audio` message with a WAV header, more `audio`, and an empty `audio` to mark
+
+      the end. The server answers with `turn.start`, its results and `turn.end`, all under that id, and the
+
+      client acknowledges with `telemetry`. Times are in ticks of 100 ns from the start of the turn''s audio.
+
+
+      An interactive turn ends at its first phrase. A conversation or dictation turn lasts until the audio ends.
+
+      The credential is `Ocp-Apim-Subscription-Key` or `Authorization: Bearer`, as a header or in the query.
+
+      '
+    parameters:
+      mode:
+        enum:
+        - interactive
+        - conversation
+        - dictation
+    messages:
+      client-speech-config:
+        $ref: '#/components/messages/client-speech-config'
+      client-speech-context:
+        $ref: '#/components/messages/client-speech-context'
+      client-audio:
+        $ref: '#/components/messages/client-audio'
+      client-telemetry:
+        $ref: '#/components/messages/client-telemetry'
+      server-turn-start:
+        $ref: '#/components/messages/server-turn-start'
+      server-speech-startDetected:
+        $ref: '#/components/messages/server-speech-startDetected'
+      server-speech-hypothesis:
+        $ref: '#/components/messages/server-speech-hypothesis'
+      server-speech-fragment:
+        $ref: '#/components/messages/server-speech-fragment'
+      server-speech-phrase:
+        $ref: '#/components/messages/server-speech-phrase'
+      server-speech-endDetected:
+        $ref: '#/components/messages/server-speech-endDetected'
+      server-turn-end:
+        $ref: '#/components/messages/server-turn-end'
+    bindings:
+      ws:
+        method: GET
+        query:
+          type: object
+          properties:
+            language:
+              type: string
+              description: A locale such as en-US. Not needed on the universal path or with cid.
+            format:
+              type: string
+              description: simple (the default) or detailed.
+            profanity:
+              type: string
+              description: masked (the default), removed or raw.
+            cid:
+              type: string
+              description: The id of a custom model.
+        headers:
+          type: object
+          properties:
+            X-ConnectionId:
+              type: string
+              description: A UUID. It may be in the query instead.
+  usp-translation:
+    address: /speech/translation/cognitiveservices/v1
+    description: 'Translation uses the envelope, turns and rules of [USP recognition](../usp-recognition/README.md),
+      and
+
+      answers with translation results in place of `speech.hypothesis` and `speech.phrase`.
+
+
+      **Do not send the body that Microsoft''s document shows.** Neither SDK gets a translation from it. Put
+
+      `TranslationStatus` and `Translations` inside a `Translation` object, or use `translation.response`.
+
+
+      With a voice, each phrase is followed by its audio and an end message. An `event` replaces the target
+
+      languages from after the next final result.
+
+      '
+    messages:
+      client-speech-config:
+        $ref: '#/components/messages/client-speech-config'
+      client-speech-context:
+        $ref: '#/components/messages/client-speech-context'
+      client-audio:
+        $ref: '#/components/messages/client-audio'
+      client-telemetry:
+        $ref: '#/components/messages/client-telemetry'
+      client-event:
+        $ref: '#/components/messages/client-event'
+      server-turn-start:
+        $ref: '#/components/messages/server-turn-start'
+      server-speech-startDetected:
+        $ref: '#/components/messages/server-speech-startDetected'
+      server-speech-hypothesis:
+        $ref: '#/components/messages/server-speech-hypothesis'
+      server-speech-fragment:
+        $ref: '#/components/messages/server-speech-fragment'
+      server-speech-phrase:
+        $ref: '#/components/messages/server-speech-phrase'
+      server-speech-endDetected:
+        $ref: '#/components/messages/server-speech-endDetected'
+      server-turn-end:
+        $ref: '#/components/messages/server-turn-end'
+      server-translation-hypothesis:
+        $ref: '#/components/messages/server-translation-hypothesis'
+      server-translation-phrase:
+        $ref: '#/components/messages/server-translation-phrase'
+      server-translation-response:
+        $ref: '#/components/messages/server-translation-response'
+      server-translation-synthesis:
+        $ref: '#/components/messages/server-translation-synthesis'
+      server-translation-synthesis-end:
+        $ref: '#/components/messages/server-translation-synthesis-end'
+      server-audio-start:
+        $ref: '#/components/messages/server-audio-start'
+      server-audio:
+        $ref: '#/components/messages/server-audio'
+      server-audio-end:
+        $ref: '#/components/messages/server-audio-end'
+    bindings:
+      ws:
+        method: GET
+        query:
+          type: object
+          properties:
+            from:
+              type: string
+              description: The spoken locale. It takes the place of language.
+            to:
+              type: string
+              description: The targets, repeated or as a comma list.
+            features:
+              type: string
+              description: texttospeech or requireVoice, to have the translation spoken.
+            voice:
+              type: string
+              description: The name of one voice.
+            stableTranslation:
+              type: string
+              description: true leaves the unsettled last words out of partial translations.
+            cid:
+              type: string
+              description: The id of a custom model.
+        headers:
+          type: object
+          properties:
+            X-ConnectionId:
+              type: string
+              description: A UUID. It may be in the query instead.
+  usp-universal:
+    address: /stt/speech/universal/v2
+    description: 'Translation uses the envelope, turns and rules of [USP recognition](../usp-recognition/README.md),
+      and
+
+      answers with translation results in place of `speech.hypothesis` and `speech.phrase`.
+
+
+      **Do not send the body that Microsoft''s document shows.** Neither SDK gets a translation from it. Put
+
+      `TranslationStatus` and `Translations` inside a `Translation` object, or use `translation.response`.
+
+
+      With a voice, each phrase is followed by its audio and an end message. An `event` replaces the target
+
+      languages from after the next final result.
+
+      '
+    messages:
+      client-speech-config:
+        $ref: '#/components/messages/client-speech-config'
+      client-speech-context:
+        $ref: '#/components/messages/client-speech-context'
+      client-audio:
+        $ref: '#/components/messages/client-audio'
+      client-telemetry:
+        $ref: '#/components/messages/client-telemetry'
+      client-event:
+        $ref: '#/components/messages/client-event'
+      server-turn-start:
+        $ref: '#/components/messages/server-turn-start'
+      server-speech-startDetected:
+        $ref: '#/components/messages/server-speech-startDetected'
+      server-speech-hypothesis:
+        $ref: '#/components/messages/server-speech-hypothesis'
+      server-speech-fragment:
+        $ref: '#/components/messages/server-speech-fragment'
+      server-speech-phrase:
+        $ref: '#/components/messages/server-speech-phrase'
+      server-speech-endDetected:
+        $ref: '#/components/messages/server-speech-endDetected'
+      server-turn-end:
+        $ref: '#/components/messages/server-turn-end'
+      server-translation-hypothesis:
+        $ref: '#/components/messages/server-translation-hypothesis'
+      server-translation-phrase:
+        $ref: '#/components/messages/server-translation-phrase'
+      server-translation-response:
+        $ref: '#/components/messages/server-translation-response'
+      server-translation-synthesis:
+        $ref: '#/components/messages/server-translation-synthesis'
+      server-translation-synthesis-end:
+        $ref: '#/components/messages/server-translation-synthesis-end'
+      server-audio-start:
+        $ref: '#/components/messages/server-audio-start'
+      server-audio:
+        $ref: '#/components/messages/server-audio'
+      server-audio-end:
+        $ref: '#/components/messages/server-audio-end'
+    bindings:
+      ws:
+        method: GET
+        query:
+          type: object
+          properties: {}
+        headers:
+          type: object
+          properties: {}
+  translator-speech:
+    address: /speech/translate
+    description: 'Microsoft retired this service in 2019. The client sends one endless WAV stream in binary messages:
+      a
+
+      header for 16 kHz 16-bit mono PCM, then samples. 2.5 s of silence ends an utterance. The server sends each
+
+      result as a JSON text message, and after a final one its spoken translation as one binary message.
+
+
+      The credential is `Ocp-Apim-Subscription-Key` or `Authorization: Bearer`, or `subscription-key` or
+
+      `access_token` in the query. Each trace header may also be in the query. A header wins over its query form.
+
+      '
+    messages:
+      client-audio:
+        $ref: '#/components/messages/client-audio'
+      server-result:
+        $ref: '#/components/messages/server-result'
+      server-voice:
+        $ref: '#/components/messages/server-voice'
+    bindings:
+      ws:
+        method: GET
+        query:
+          type: object
+          properties:
+            api-version:
+              type: string
+              description: '1.0'
+            from:
+              type: string
+              description: The spoken language.
+            to:
+              type: string
+              description: One target language.
+            features:
+              type: string
+              description: A comma list of TextToSpeech, Partial and TimingInfo.
+            voice:
+              type: string
+              description: A voice of the target language.
+            format:
+              type: string
+              description: audio/wav (the default) or audio/mp3.
+            ProfanityAction:
+              type: string
+              description: Marked (the default), Deleted or NoAction.
+            ProfanityMarker:
+              type: string
+              description: Asterisk (the default) or Tag.
+        headers:
+          type: object
+          properties:
+            X-ClientTraceId:
+              type: string
+              description: A GUID for this request.
+            X-CorrelationId:
+              type: string
+              description: Ties the sessions of one conversation together.
+            X-ClientVersion:
+              type: string
+              description: The application's version.
+            X-OsPlatform:
+              type: string
+              description: The operating system and its version.
+operations:
+  usp-recognition-receive:
+    action: receive
+    channel:
+      $ref: '#/channels/usp-recognition'
+    messages:
+    - $ref: '#/channels/usp-recognition/messages/client-speech-config'
+    - $ref: '#/channels/usp-recognition/messages/client-speech-context'
+    - $ref: '#/channels/usp-recognition/messages/client-audio'
+    - $ref: '#/channels/usp-recognition/messages/client-telemetry'
+  usp-recognition-send:
+    action: send
+    channel:
+      $ref: '#/channels/usp-recognition'
+    messages:
+    - $ref: '#/channels/usp-recognition/messages/server-turn-start'
+    - $ref: '#/channels/usp-recognition/messages/server-speech-startDetected'
+    - $ref: '#/channels/usp-recognition/messages/server-speech-hypothesis'
+    - $ref: '#/channels/usp-recognition/messages/server-speech-fragment'
+    - $ref: '#/channels/usp-recognition/messages/server-speech-phrase'
+    - $ref: '#/channels/usp-recognition/messages/server-speech-endDetected'
+    - $ref: '#/channels/usp-recognition/messages/server-turn-end'
+  usp-translation-receive:
+    action: receive
+    channel:
+      $ref: '#/channels/usp-translation'
+    messages:
+    - $ref: '#/channels/usp-translation/messages/client-speech-config'
+    - $ref: '#/channels/usp-translation/messages/client-speech-context'
+    - $ref: '#/channels/usp-translation/messages/client-audio'
+    - $ref: '#/channels/usp-translation/messages/client-telemetry'
+    - $ref: '#/channels/usp-translation/messages/client-event'
+  usp-translation-send:
+    action: send
+    channel:
+      $ref: '#/channels/usp-translation'
+    messages:
+    - $ref: '#/channels/usp-translation/messages/server-turn-start'
+    - $ref: '#/channels/usp-translation/messages/server-speech-startDetected'
+    - $ref: '#/channels/usp-translation/messages/server-speech-hypothesis'
+    - $ref: '#/channels/usp-translation/messages/server-speech-fragment'
+    - $ref: '#/channels/usp-translation/messages/server-speech-phrase'
+    - $ref: '#/channels/usp-translation/messages/server-speech-endDetected'
+    - $ref: '#/channels/usp-translation/messages/server-turn-end'
+    - $ref: '#/channels/usp-translation/messages/server-translation-hypothesis'
+    - $ref: '#/channels/usp-translation/messages/server-translation-phrase'
+    - $ref: '#/channels/usp-translation/messages/server-translation-response'
+    - $ref: '#/channels/usp-translation/messages/server-translation-synthesis'
+    - $ref: '#/channels/usp-translation/messages/server-translation-synthesis-end'
+    - $ref: '#/channels/usp-translation/messages/server-audio-start'
+    - $ref: '#/channels/usp-translation/messages/server-audio'
+    - $ref: '#/channels/usp-translation/messages/server-audio-end'
+  usp-universal-receive:
+    action: receive
+    channel:
+      $ref: '#/channels/usp-universal'
+    messages:
+    - $ref: '#/channels/usp-universal/messages/client-speech-config'
+    - $ref: '#/channels/usp-universal/messages/client-speech-context'
+    - $ref: '#/channels/usp-universal/messages/client-audio'
+    - $ref: '#/channels/usp-universal/messages/client-telemetry'
+    - $ref: '#/channels/usp-universal/messages/client-event'
+  usp-universal-send:
+    action: send
+    channel:
+      $ref: '#/channels/usp-universal'
+    messages:
+    - $ref: '#/channels/usp-universal/messages/server-turn-start'
+    - $ref: '#/channels/usp-universal/messages/server-speech-startDetected'
+    - $ref: '#/channels/usp-universal/messages/server-speech-hypothesis'
+    - $ref: '#/channels/usp-universal/messages/server-speech-fragment'
+    - $ref: '#/channels/usp-universal/messages/server-speech-phrase'
+    - $ref: '#/channels/usp-universal/messages/server-speech-endDetected'
+    - $ref: '#/channels/usp-universal/messages/server-turn-end'
+    - $ref: '#/channels/usp-universal/messages/server-translation-hypothesis'
+    - $ref: '#/channels/usp-universal/messages/server-translation-phrase'
+    - $ref: '#/channels/usp-universal/messages/server-translation-response'
+    - $ref: '#/channels/usp-universal/messages/server-translation-synthesis'
+    - $ref: '#/channels/usp-universal/messages/server-translation-synthesis-end'
+    - $ref: '#/channels/usp-universal/messages/server-audio-start'
+    - $ref: '#/channels/usp-universal/messages/server-audio'
+    - $ref: '#/channels/usp-universal/messages/server-audio-end'
+  translator-speech-receive:
+    action: receive
+    channel:
+      $ref: '#/channels/translator-speech'
+    messages:
+    - $ref: '#/channels/translator-speech/messages/client-audio'
+  translator-speech-send:
+    action: send
+    channel:
+      $ref: '#/channels/translator-speech'
+    messages:
+    - $ref: '#/channels/translator-speech/messages/server-result'
+    - $ref: '#/channels/translator-speech/messages/server-voice'
+components:
+  messages:
+    client-speech-config:
+      name: speech.config
+      summary: Describes the client. Sent once, before any audio.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/speech.config
+      payload:
+        $ref: ../schemas/usp/speech.config.json
+    client-speech-context:
+      name: speech.context
+      summary: Options for the next turn. On the universal path it carries language, mode and targets.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/speech.context
+      payload:
+        $ref: ../schemas/usp/speech.context.json
+    client-audio:
+      summary: A piece of the WAV stream.
+      contentType: audio/wav
+      payload:
+        type: string
+        format: binary
+    client-telemetry:
+      name: telemetry
+      summary: When each message of a turn arrived. Sent after turn.end.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/telemetry
+      payload:
+        $ref: ../schemas/usp/telemetry.json
+    client-event:
+      name: event
+      summary: Replaces the target languages, from after the next final result.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/event
+      payload:
+        $ref: ../schemas/usp/event.json
+    server-turn-start:
+      name: turn.start
+      summary: Opens the reply to a turn.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/turn.start.json
+    server-speech-startDetected:
+      name: speech.startDetected
+      summary: Speech begins at this offset.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/speech.detected.json
+    server-speech-hypothesis:
+      name: speech.hypothesis
+      summary: The words so far, about every 300 ms.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/speech.hypothesis.json
+    server-speech-fragment:
+      name: speech.fragment
+      summary: Read exactly as a hypothesis.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/speech.hypothesis.json
+    server-speech-phrase:
+      name: speech.phrase
+      summary: A final result, simple or detailed.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/speech.phrase.json
+    server-speech-endDetected:
+      name: speech.endDetected
+      summary: Speech ends at this offset. The client may stop sending audio.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/speech.detected.json
+    server-turn-end:
+      name: turn.end
+      summary: Closes the turn.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/turn.end.json
+    server-translation-hypothesis:
+      name: translation.hypothesis
+      summary: The words so far, with their translations.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/translation.hypothesis.json
+    server-translation-phrase:
+      name: translation.phrase
+      summary: A final result, with its translations.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/translation.phrase.json
+    server-translation-response:
+      name: translation.response
+      summary: The universal path's wrapper around a hypothesis or a phrase.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/translation.response.json
+    server-translation-synthesis:
+      name: translation.synthesis
+      summary: The spoken translation of the last phrase. The first piece starts with its audio header.
+      contentType: audio/x-wav
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        type: string
+        format: binary
+    server-translation-synthesis-end:
+      name: translation.synthesis.end
+      summary: The spoken translation is complete, or has failed.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/translation.synthesis.end.json
+    server-audio-start:
+      name: audio.start
+      summary: The universal path's optional start of a spoken translation. Its body is not constrained.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload: {}
+    server-audio:
+      name: audio
+      summary: The universal path's spoken translation.
+      contentType: audio/x-wav
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        type: string
+        format: binary
+    server-audio-end:
+      name: audio.end
+      summary: The universal path's end of a spoken translation.
+      contentType: application/json
+      headers:
+        $ref: ../schemas/usp/headers.json#/$defs/server
+      payload:
+        $ref: ../schemas/usp/audio.end.json
+    server-result:
+      summary: A partial or final result.
+      contentType: application/json
+      payload:
+        $ref: ../schemas/translator-speech/result.json
+    server-voice:
+      summary: A spoken translation, as WAV or MP3.
+      contentType: audio/wav
+      payload:
+        type: string
+        format: binary

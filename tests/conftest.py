@@ -1,0 +1,15 @@
+import hypothesis
+import pytest
+
+pytest_plugins = ["pytester"]
+
+hypothesis.settings.register_profile(
+    "tests", derandomize=True, deadline=None, database=None, max_examples=100
+)
+hypothesis.settings.load_profile("tests")
+
+
+@pytest.fixture(autouse=True)
+def _own_environment(monkeypatch):
+    for name in ("SPEECHSPEC_KEY", "SPEECHSPEC_TOKEN", "SPEECHSPEC_REGION", "SPEECHSPEC_DEBUG", "NO_COLOR"):
+        monkeypatch.delenv(name, raising=False)

@@ -1,0 +1,65 @@
+"""Every check can fail: each fault is reported under its own requirement, and under no other."""
+
+from dataclasses import replace
+
+import pytest
+
+from speechref.wire import Close
+from speechspec import catalogue, faults
+from speechspec.events import Event
+from speechspec.judge import Judge
+from speechspec.scenarios.planting import plant
+from support.faulty_clients import FAULTY_CLIENTS
+from support.live import perform, scenarios
+
+# These show only when a wait runs out, so the wait is kept short.
+STALLS = {
+    "never-replies", "no-turn-end", "bare-lf", "never-finalises", "legacy-never-speaks", "legacy-no-idle-limit",
+    "no-silence-limit", "no-idle-limit", "no-duration-limit", "no-session-limit",
+}  # fmt: skip
+# A probe holds a server to more than an onlooker can, so these are seen in observed traffic.
+OBSERVED = {"common.service.no-internal-error", "usp.close.not-mid-turn"}
+
+
+def found(events, fault):
+    is_probe = fault.rule.party == "server" and fault.requirement not in OBSERVED
+    for event in events:
+        if isinstance(event, Event) and not is_probe:
+            event.exchange.suite_plays = None
+    result = Judge(fault.profile).feed_all(events).result()
+    assert not [gap for gap in result.gaps if "bug" in gap.reason]
+    return {(finding.requirement, finding.party) for finding in result.findings}
+
+
+@pytest.mark.parametrize("fault", faults.catalogue().values(), ids=lambda fault: fault.name)
+def test_a_fault_is_reported_under_its_own_requirement_only(fault):
+    protocol = fault.protocol or fault.rule.protocols[0]
+    scenario = scenarios(protocol, fault.profile)[fault.scenario]
+    before = found(perform(scenario, profile=fault.profile), fault)
+    timeout = 1 if fault.name in STALLS else 20
+    if fault.rule.party == "server":
+        events = perform(scenario, [fault.tap], fault.profile, fault.limits, timeout)
+    else:
+        last = scenario.calls[-1]
+        last = (
+            replace(last, steps=(*last.steps, Close(1000)))
+            if fault.name == "hangs-up-without-closing"
+            else last
+        )
+        call = replace(plant(fault, last), provokes=None)
+        events = perform(
+            replace(scenario, calls=(*scenario.calls[:-1], call), relation=None), profile=fault.profile
+        )
+    assert found(events, fault) - before == {(fault.requirement, fault.rule.party)}
+
+
+def test_every_requirement_has_a_fault_that_trips_it():
+    tripped = {fault.requirement for fault in faults.catalogue().values()} | set(FAULTY_CLIENTS)
+    # No rewrite can take a server down. test_broken_peers.py has one that dies of bad input.
+    tripped.add("common.service.survives-bad-input")
+    assert {rule.id for rule in catalogue.everything()} == tripped
+
+
+def test_faults_have_names_of_their_own():
+    modules = [__import__(f"speechspec.faults.{name}", fromlist=["FAULTS"]) for name in faults._MODULES]
+    assert sum(len(module.FAULTS) for module in modules) == len(faults.catalogue())

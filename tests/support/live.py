@@ -1,0 +1,57 @@
+"""Runs the suite against the reference server in this process."""
+
+import asyncio
+from dataclasses import replace
+from functools import cache
+
+from speechref.clock import SkippingClock
+from speechref.credentials import Credential
+from speechref.server import Settings, serve
+from speechspec.scenarios import fixed
+from speechspec.scenarios.endpoint import endpoints_of
+from speechspec.scenarios.performer import Performer, events_of
+from speechspec.scenarios.plan import Plan
+from speechspec.scenarios.server_suite import ServerSuite
+
+KEY = "k3y-for-tests-0123456789"
+
+
+def plan_for(url, **options):
+    return Plan(url, **{"credential": Credential(KEY, region="westeurope"), **options})
+
+
+def suite_result(taps=(), settings=None, **options):
+    async def run():
+        clock = SkippingClock()
+        chosen = replace(settings or Settings(KEY), profile=options.get("profile", "interop"), clock=clock)
+        async with serve(chosen, taps=taps) as server:
+            suite = ServerSuite(plan_for(server.url, clock=clock, **options))
+            await suite.run()
+        return suite.result()
+
+    return asyncio.run(run())
+
+
+@cache
+def scenarios(protocol, profile="interop"):
+    return {each.name.partition("/")[2]: each for each in fixed.scenarios(Plan(profile=profile), protocol)}
+
+
+def perform(scenario, taps=(), profile="interop", limits=None, timeout=20):
+    """The events of one scenario."""
+
+    async def run():
+        clock = SkippingClock()
+        async with serve(
+            Settings(KEY, profile=profile, clock=clock, limits=limits or {}), taps=taps
+        ) as server:
+            plan = plan_for(server.url, profile=profile, clock=clock, timeout=timeout)
+            return events_of(await Performer(plan, endpoints_of(plan)).perform(scenario))
+
+    return asyncio.run(run())
+
+
+def broken(result, *severities):
+    return {
+        f.requirement for f in result.findings if f.severity in (severities or ("error", "warning", "note"))
+    }

@@ -1,0 +1,91 @@
+"""`make reports`: tests the reference server and Microsoft's SDKs, and writes reports/."""
+
+import os
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import speechspec
+from speechref import routing
+from speechref.data import PROFILES, Profile
+from speechspec.reporting import common, markdown
+from speechspec.reporting.combining import merged
+from speechspec.reporting.comparison import Comparison
+from speechspec.result import Result
+
+ROOT = Path(__file__).parent.parent
+_USP = (routing.USP_RECOGNITION, routing.USP_TRANSLATION)
+_INTRODUCTION = """# Published reports
+
+`make reports` writes this folder. The SDKs ran as the clients in [examples/](../examples), against the
+reference server on loopback. Under `documented` that server sends the documents' shapes, the flat
+translation body included, so the errors there measure the documents as much as the SDKs.
+"""
+
+
+def _reference_server(profile: Profile) -> Result:
+    with speechspec.ReferenceServer(profile=profile) as server:
+        return speechspec.check_server(
+            server.url, key=server.key, region="westeurope", profile=profile, examples=50
+        )
+
+
+def _client(command: list[str], protocols: tuple[str, ...], profile: Profile) -> Result:
+    return merged(
+        [
+            speechspec.check_client(command, protocol, profile=profile, examples=5, timeout=10)
+            for protocol in protocols
+        ]
+    )
+
+
+def main() -> None:
+    os.chdir(ROOT)
+    os.environ["NODE_PATH"] = str(ROOT / "tests" / "node_modules")
+    audio = ["{url}", "{key}", "{wav}"]
+    subjects: dict[str, tuple[str, Callable[[Profile], Result]]] = {
+        "reference-server": ("The reference server", _reference_server),
+        "native-sdk": (
+            "Speech SDK 1.53.0 for Python",
+            partial(_client, [sys.executable, "examples/sdk_client.py", *audio], _USP),
+        ),
+        "javascript-sdk": (
+            "Speech SDK 1.52.0 for JavaScript",
+            partial(_client, ["node", "examples/sdk_client.js", *audio], _USP),
+        ),
+        "translator-sdk": (
+            "Translator SDK 1.0.1 for Python",
+            partial(
+                _client,
+                [sys.executable, "examples/translator_client.py", *audio[:2]],
+                (routing.TRANSLATOR_TEXT,),
+            ),
+        ),
+    }
+    results: dict[str, Result] = {}
+    for name, (subject, run) in subjects.items():
+        for profile in PROFILES:
+            results[f"{name}-{profile}"] = result = replace(run(profile), subject=subject)
+            speechspec.write_report(result, ROOT / "reports" / f"{name}-{profile}.md")
+            print(f"{name}, {profile}: {result.verdict}")
+    rows = (
+        (r.subject, r.profile, f"[{r.verdict}]({name}.md)", common.headline(r)) for name, r in results.items()
+    )
+    clients = {name: result for name, result in results.items() if "-sdk" in name}
+    comparison = Comparison(
+        [name.replace("-sdk-", ", ") for name in clients], list(clients.values())
+    ).as_markdown()
+    lines = [
+        _INTRODUCTION,
+        *markdown.table(("Implementation", "Profile", "Verdict", "Findings"), rows),
+        "## The clients side by side",
+    ]
+    (ROOT / "reports" / "README.md").write_text(
+        "\n".join(lines) + "\n" + comparison.partition("\n")[2], encoding="utf-8"
+    )
+
+
+if __name__ == "__main__":
+    main()

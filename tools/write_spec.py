@@ -1,0 +1,15 @@
+"""`make spec`: rewrites every generated file in spec/."""
+
+from pathlib import Path
+
+from tools.api_descriptions import descriptions
+from tools.spec_pages import pages
+
+
+def generated() -> dict[Path, str]:
+    return pages() | descriptions()
+
+
+if __name__ == "__main__":
+    for path, text in generated().items():
+        path.write_text(text, encoding="utf-8")
