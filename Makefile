@@ -22,6 +22,7 @@ reports: .venv/.dev node-peers
 	$(BIN)/python -m tools.publish_reports
 
 benchmark: .venv/.product
+	$(BIN)/python -m compileall -q conformance reference_impl
 	$(BIN)/python -m benchmarks
 
 fuzz: .venv/.dev
@@ -34,6 +35,7 @@ $(BIN)/python:
 
 .venv/.product: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check -e .
+	$(BIN)/python -m compileall -q conformance reference_impl
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python

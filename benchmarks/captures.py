@@ -10,7 +10,7 @@ from pathlib import Path
 from benchmarks.measuring import SPEECHSPEC, measure, show, side_by_side
 from benchmarks.synthetic import write_capture
 
-_CONNECTIONS_IN_100_MB = 282
+_CONNECTIONS_IN_100_MB = 295
 _FIELDS = (
     "frame.time_epoch",
     "tcp.stream",

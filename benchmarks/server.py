@@ -71,7 +71,8 @@ async def _stream_in_real_time(
 
     chunks = [frame(messages.audio(request_id, pcm[at : at + 3200], now)) for at in range(0, len(pcm), 3200)]
     upgrade = (
-        f"GET {recognition_path('conversation')}?language=en-US HTTP/1.1\r\nHost: 127.0.0.1\r\nUpgrade: websocket\r\n"
+        f"GET {recognition_path('conversation')}?language=en-US HTTP/1.1\r\n"
+        f"Host: 127.0.0.1\r\nUpgrade: websocket\r\n"
         "Connection: Upgrade\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\n"
         f"Ocp-Apim-Subscription-Key: {_KEY}\r\nX-ConnectionId: {request_id}\r\n\r\n"
     )

@@ -30,8 +30,10 @@ def conversation(turns: int) -> Iterator[Piece]:
     yield (
         "client",
         (
-            f"GET {TRANSLATION_PATH}?from=en-US&to=de HTTP/1.1\r\nHost: 127.0.0.1\r\n{upgrade}Sec-WebSocket-Key: {_KEY}\r\n"
-            f"Sec-WebSocket-Version: 13\r\nOcp-Apim-Subscription-Key: {'5' * 32}\r\nX-ConnectionId: {messages.new_id()}\r\n\r\n"
+            f"GET {TRANSLATION_PATH}?from=en-US&to=de HTTP/1.1\r\n"
+            f"Host: 127.0.0.1\r\n{upgrade}Sec-WebSocket-Key: {_KEY}\r\n"
+            f"Sec-WebSocket-Version: 13\r\nOcp-Apim-Subscription-Key: {'5' * 32}\r\n"
+            f"X-ConnectionId: {messages.new_id()}\r\n\r\n"
         ).encode(),
     )
     yield (

@@ -64,23 +64,35 @@ class Hearing:
             return True
         item, c = event.item, self.conversation
         self._step += 1
-        label, foldable = "", False
-        if isinstance(item, Message):
-            self._messages[event.sender] += 1
-            foldable = item.binary
-        elif isinstance(item, Response):
+        if not isinstance(item, Message):
+            return self._take_other(event)
+        self._messages[event.sender] += 1
+        if c is None or self._is_stopped:
+            self._transcript.add(self._step, event, label_of(item), item.binary)
+            return False
+        c.event, c.step, known = event, self._step, len(c.breaches)
+        try:
+            label, foldable = self._checker.on_message(event.sender, item)
+            if c.failure:
+                self._refusals.on_failure(c.failure)
+        except Exception as error:
+            label, foldable = label_of(item), False
+            self._own_up(c, error)
+        has_news = len(c.breaches) > known
+        self._transcript.add(self._step, event, label, foldable, has_news)
+        return has_news
+
+    def _take_other(self, event: Event) -> bool:
+        item, c, has_news = event.item, self.conversation, False
+        if isinstance(item, Response):
             self._status = item.status
             self._mask.learn_fields(item.headers)
         elif isinstance(item, Close):
             self._closes.setdefault(event.sender, item)
-        has_news = False
         if c and not self._is_stopped:
             c.event, c.step, known = event, self._step, len(c.breaches)
             try:
-                if isinstance(item, Message):
-                    label, foldable = self._checker.on_message(event.sender, item)
-                else:
-                    self._dispatch(c, event)
+                self._dispatch(c, event)
                 if c.failure:
                     self._refusals.on_failure(c.failure)
             except Exception as error:
@@ -88,14 +100,11 @@ class Hearing:
             has_news = len(c.breaches) > known
         if isinstance(item, Ended):
             self._collect_gaps()
-        if (
-            has_news
-            or not isinstance(item, Observation | Ended)
-            or getattr(item, "how", "") in ("dropped", "timeout")
-        ):
-            self._transcript.add(
-                self._step, event, label or label_of(item), foldable=foldable, pinned=has_news
-            )
+        is_routine = isinstance(item, Observation) or (
+            isinstance(item, Ended) and item.how in ("done", "cut")
+        )
+        if has_news or not is_routine:
+            self._transcript.add(self._step, event, label_of(item), pinned=has_news)
         return has_news
 
     def _dispatch(self, c: Conversation, event: Event) -> None:

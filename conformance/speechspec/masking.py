@@ -99,7 +99,10 @@ class Masker:
         return data
 
     def __call__(self, text: str) -> str:
-        text = _NAMED.sub(rf"\1{MASK}", self.known(text))
+        text = self.known(text)
+        lowered = text.lower()
+        if any(word in lowered for word in _SECRET_WORDS.split("|")):
+            text = _NAMED.sub(rf"\1{MASK}", text)
         text = _URL_PASSWORD.sub(MASK, text) if "@" in text else text
         return text if text.isascii() else text.encode(errors="replace").decode()
 

@@ -9,6 +9,7 @@ from speechspec.masking import CUT, Masker, mask_fields, mask_target
 from speechspec.result import ConversationSummary, Step
 
 _EXCERPT_BYTES = 1500
+_LARGEST_KEPT_WHOLE = 4096
 _HEAD_STEPS = 8
 _TAIL_STEPS = 40
 _CONTEXT_STEPS = 6
@@ -29,26 +30,25 @@ class Transcript:
         self._whole = whole
         self._entries: list[_Entry] = []
         self._trim_at = 4 * _TAIL_STEPS
-        self._is_open_run = False
+        self._open_run: _Entry | None = None
 
     def add(
-        self, number: int, event: Event, label: str, *, foldable: bool = False, pinned: bool = False
+        self, number: int, event: Event, label: str, foldable: bool = False, pinned: bool = False
     ) -> None:
         """A pinned step is one that a finding points at."""
-        item, entries = event.item, self._entries
-        size = len(item.data) if isinstance(item, Message) else 0
-        if foldable and not pinned and self._is_open_run:
-            last = entries[-1]
-            if last.label == label and last.event.sender == event.sender:
-                last.count += 1
-                last.size += size
+        item, entries, run = event.item, self._entries, self._open_run
+        if isinstance(item, Message):
+            size = len(item.data)
+            if run and foldable and run.label == label and run.event.sender == event.sender and not pinned:
+                run.count += 1
+                run.size += size
                 return
-        self._is_open_run = foldable and not pinned
-        if isinstance(item, Request | Response):
-            size = len(item.body or b"")
-        if size > _EXCERPT_BYTES:
+        else:
+            size = len(item.body or b"") if isinstance(item, Request | Response) else 0
+        if size > _LARGEST_KEPT_WHOLE:
             event = Event(event.exchange, event.sender, _shortened(item), event.time, event.place)
-        entries.append(_Entry(number, event, label, size))
+        entries.append(entry := _Entry(number, event, label, size))
+        self._open_run = entry if foldable and not pinned else None
         if pinned:
             for entry in entries[-_CONTEXT_STEPS:]:
                 entry.pinned = True
@@ -66,7 +66,7 @@ class Transcript:
         steps = []
         for entry in self._entries:
             event = entry.event
-            head, body = _excerpt(event.item, entry.size > _EXCERPT_BYTES and entry.count == 1)
+            head, body = _excerpt(_shortened(event.item), entry.size > _EXCERPT_BYTES * entry.count)
             seconds = None if began is None or event.time is None else round(event.time - began, 3)
             label = mask(entry.label)
             steps.append(

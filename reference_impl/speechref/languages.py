@@ -1,6 +1,7 @@
 """The form of language tags, and when two mean the same."""
 
 import re
+from functools import lru_cache
 
 _TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{2,8})*", re.IGNORECASE | re.ASCII)
 _SYNONYMS = {"no": "nb", "iw": "he", "tl": "fil"}
@@ -15,6 +16,7 @@ def is_locale(text: str) -> bool:
     return is_tag(text) and "-" in text
 
 
+@lru_cache(maxsize=512)
 def base_language(tag: str) -> str:
     """What is left when spelling is ignored: the service answers zh-CN with zh-Hans, de-DE with de."""
     language, *rest = tag.lower().split("-")

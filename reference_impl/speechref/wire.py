@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, Self
 from urllib.parse import parse_qsl, quote, urlencode
 
@@ -63,6 +63,7 @@ class Fields:
         return f"Fields({list(self.pairs)!r})"
 
 
+@lru_cache(maxsize=64)
 def media_type(content_type: str | None) -> str:
     return (content_type or "").partition(";")[0].strip().lower()
 

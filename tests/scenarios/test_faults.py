@@ -14,9 +14,17 @@ from support.live import perform, scenarios
 
 # These show only when a wait runs out, so the wait is kept short.
 STALLS = {
-    "never-replies", "no-turn-end", "bare-lf", "never-finalises", "legacy-never-speaks", "legacy-no-idle-limit",
-    "no-silence-limit", "no-idle-limit", "no-duration-limit", "no-session-limit",
-}  # fmt: skip
+    "never-replies",
+    "no-turn-end",
+    "bare-lf",
+    "never-finalises",
+    "legacy-never-speaks",
+    "legacy-no-idle-limit",
+    "no-silence-limit",
+    "no-idle-limit",
+    "no-duration-limit",
+    "no-session-limit",
+}
 # A probe holds a server to more than an onlooker can, so these are seen in observed traffic.
 OBSERVED = {"common.service.no-internal-error", "usp.close.not-mid-turn"}
 

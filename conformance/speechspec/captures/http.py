@@ -115,21 +115,23 @@ class HttpLayer:
         self._hung_up: Event | None = None
         self._is_over = False
 
-    def feed(self, sender: Party, data: bytes) -> None:
+    def feed(self, sender: Party, data: bytes) -> int:
         if self._readers:
             tap, pending, reader = self._tap, self._pending[0], self._readers[sender]
             for item in reader.feed(data):
                 if not isinstance(item, Ping):
                     tap.out.append(Event(pending.exchange, sender, item, tap.time, tap.place))
-            if reader.finished:
-                pending.closes.add(sender)
-                if len(pending.closes) == 2:
-                    self.finish(None)
+            if not reader.finished:
+                return reader.missing
+            pending.closes.add(sender)
+            if len(pending.closes) == 2:
+                self.finish(None)
         elif self._tunnel:
-            self._tunnel.feed(sender, data)
+            return self._tunnel.feed(sender, data)
         elif not self._is_over:
             self._buffers[sender].data += data
             self._parse()
+        return 0
 
     def _parse(self) -> None:
         for party in ("client", "server", "client"):

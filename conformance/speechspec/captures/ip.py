@@ -6,6 +6,8 @@ import struct
 Segment = tuple[bytes, int, int, int, bytes, int]
 """Flow (both addresses, then both ports), sequence, acknowledgement, flags, payload, and its true length."""
 
+CONTROL_FLAGS = 7
+"""FIN, SYN and RST."""
 _ETHERNET = 1
 _HEADER_BYTES = {0: 4, 108: 4, 12: 0, 14: 0, 101: 0, 228: 0, 229: 0, 113: 16, 276: 20}
 LINK_TYPES = frozenset((_ETHERNET, *_HEADER_BYTES))
@@ -14,12 +16,34 @@ _VLAN_TAGS = (b"\x81\x00", b"\x88\xa8", b"\x91\x00")
 _IP_TYPES = (b"\x08\x00", b"\x86\xdd")
 _TCP, _AUTHENTICATION = 6, 51
 _IPV6_EXTENSIONS = (0, 43, 60, _AUTHENTICATION)
+_USUAL = struct.Struct(">12xHBxHxxHxBxx12sIIBB").unpack_from
+"""Ethernet, IPv4 without options, and TCP."""
 _IPV4 = struct.Struct(">BxHxxHxB").unpack_from
 _TCP_FIELDS = struct.Struct(">IIBB").unpack_from
 
 
-def tcp_segment(link: int, frame: bytes) -> Segment | None:
-    """For a link type in LINK_TYPES. None for anything but TCP."""
+def tcp_segment(link: int, buffer: bytes, at: int, stop: int) -> Segment | None:
+    """For a link type in LINK_TYPES. None for anything but TCP, and for a bare acknowledgement."""
+    if link == _ETHERNET and stop - at >= 54:
+        kind, first, length, fragment, protocol, flow, sequence, acknowledged, offset, flags = _USUAL(
+            buffer, at
+        )
+        start, end = at + 34 + (offset >> 4) * 4, at + 14 + length
+        if (
+            kind == 0x0800
+            and first == 0x45
+            and protocol == _TCP
+            and start <= end <= stop
+            and not fragment & 0x1FFF
+        ):
+            if start == end and not flags & CONTROL_FLAGS:
+                return None
+            return flow, sequence, acknowledged, flags, buffer[start:end], end - start
+    segment = _unusual_segment(link, buffer[at:stop])
+    return segment if segment and (segment[5] or segment[3] & CONTROL_FLAGS) else None
+
+
+def _unusual_segment(link: int, frame: bytes) -> Segment | None:
     if at := _TYPE_AT.get(link, 0):
         while (kind := frame[at : at + 2]) not in _IP_TYPES:
             if kind not in _VLAN_TAGS:

@@ -28,13 +28,13 @@ def read_packets(
     damage = None
     with opener() as file:
         try:
-            for number, (link, tap.time, frame) in enumerate(
+            for number, (link, time, buffer, start, end) in enumerate(
                 pcap.read_packets(file, keys.add_embedded, progress), 1
             ):
                 if link not in ip.LINK_TYPES:
                     foreign_links.add(link)
-                elif segment := ip.tcp_segment(link, frame):
-                    tap.place = number
+                elif segment := ip.tcp_segment(link, buffer, start, end):
+                    tap.time, tap.place = time, number
                     reassembler.take(segment)
                     if out:
                         yield from out

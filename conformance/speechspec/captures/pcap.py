@@ -6,8 +6,8 @@ from typing import BinaryIO
 
 from speechref.errors import DecodeError
 
-Packet = tuple[int, float | None, bytes]
-"""Link type, time, and the bytes that were stored."""
+Packet = tuple[int, float | None, bytes, int, int]
+"""Link type, time, and a buffer with the start and end of the stored bytes in it."""
 
 PCAPNG = b"\x0a\x0d\x0d\x0a"
 _PCAP_FORMS = {
@@ -18,7 +18,7 @@ _PCAP_FORMS = {
 }
 MAGICS = (PCAPNG, *_PCAP_FORMS)
 
-_READ_SIZE = 1 << 20
+_READ_SIZE = 1 << 17
 _LARGEST_RECORD = 1 << 26
 _SECTION, _INTERFACE, _OLD_PACKET, _SIMPLE_PACKET, _PACKET, _SECRETS = 0x0A0D0D0A, 1, 2, 3, 6, 10
 _TLS_KEY_LOG = 0x544C534B
@@ -55,7 +55,7 @@ def _read_pcap(data: bytes, refill: Callable[[bytes, int], bytes]) -> Iterator[P
             end = at + 16 + stored
             if end > size:
                 break
-            yield link, seconds + fraction * tick, data[at + 16 : end]
+            yield link, seconds + fraction * tick, data, at + 16, end
             at = end
         data, at = refill(data[at:], stored), 0
 
@@ -88,9 +88,15 @@ def _read_pcapng(
                     order + ("IIII" if kind == _PACKET else "HxxIII"), body
                 )
                 link, tick, offset = interfaces[index]
-                yield link, (high << 32 | low) * tick + offset, body[20 : 20 + stored]
+                yield link, (high << 32 | low) * tick + offset, body, 20, min(20 + stored, len(body))
             elif kind == _SIMPLE_PACKET:
-                yield interfaces[0][0], None, body[4 : 4 + struct.unpack_from(order + "I", body)[0]]
+                yield (
+                    interfaces[0][0],
+                    None,
+                    body,
+                    4,
+                    min(4 + struct.unpack_from(order + "I", body)[0], len(body)),
+                )
             elif kind == _SECTION:
                 interfaces = []
             elif kind == _INTERFACE:

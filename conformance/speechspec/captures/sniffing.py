@@ -40,20 +40,21 @@ class Inside:
     def __init__(self, link: Link, depth: int = 0) -> None:
         self._link, self._depth = link, depth
         self._start = b""
-        self._layer: Layer | None = None
+        self.layer: Layer | None = None
         self._is_foreign = depth > _DEEPEST_TUNNEL
 
-    def feed(self, sender: Party, data: bytes) -> None:
-        if self._layer:
-            self._layer.feed(sender, data)
-        elif sender == "client" and not self._is_foreign:
+    def feed(self, sender: Party, data: bytes) -> int:
+        if self.layer:
+            return self.layer.feed(sender, data)
+        if sender == "client" and not self._is_foreign:
             self._start += data
             if len(self._start) >= _ENOUGH_BYTES or b"\n" in self._start[2:]:
-                self._layer = self._choose(self._start)
-                self._is_foreign = self._layer is None
+                self.layer = self._choose(self._start)
+                self._is_foreign = self.layer is None
                 start, self._start = self._start, b""
-                if self._layer:
-                    self._layer.feed(sender, start)
+                if self.layer:
+                    return self.layer.feed(sender, start)
+        return 0
 
     def _choose(self, start: bytes) -> Layer | None:
         link = self._link
@@ -72,13 +73,13 @@ class Inside:
         return Inside(replace(self._link, server=server, secure=secure), self._depth + 1)
 
     def hang_up(self, sender: Party) -> None:
-        if self._layer:
-            self._layer.hang_up(sender)
+        if self.layer:
+            self.layer.hang_up(sender)
 
     def finish(self, gap: str | None) -> None:
-        if self._layer:
-            self._layer.finish(gap)
-        self._layer, self._is_foreign = None, True
+        if self.layer:
+            self.layer.finish(gap)
+        self.layer, self._is_foreign = None, True
 
 
 class Sniffer:
@@ -89,15 +90,17 @@ class Sniffer:
         self._inside: Inside | None = None
         self._parties: tuple[Party, Party] = ("client", "server")
 
-    def feed(self, index: int, data: bytes) -> None:
+    def feed(self, index: int, data: bytes) -> int:
+        if self._inside and (layer := self._inside.layer):
+            return layer.feed(self._parties[index], data)
         if self._inside is None:
             if data.startswith(b"HTTP/1.") or (_is_tls_handshake(data) and data[5:6] == b"\x02"):
                 if b"HTTP/1.1 101" in data[:12] or _is_tls_handshake(data):
                     self.note_missed_start(index, is_ours=False)
-                return
+                return 0
             self._parties = ("server", "client") if index else ("client", "server")
             self._inside = Inside(Link(self._tap, self._addresses[index], self._addresses[1 - index]))
-        self._inside.feed(self._parties[index], data)
+        return self._inside.feed(self._parties[index], data)
 
     def hang_up(self, index: int) -> None:
         if self._inside:

@@ -28,8 +28,8 @@ class _Stream:
     """One direction. Positions count on from the first sequence number without wrapping."""
 
     __slots__ = (
-        "buffered", "connection", "end", "first", "flow", "hung_up", "index", "ordered", "peer", "received",
-        "released", "strays", "waiting",
+        "buffered", "connection", "end", "expected", "first", "flow", "gathered", "hung_up", "index",
+        "ordered", "peer", "received", "released", "strays", "waiting", "wanted",
     )  # fmt: skip
 
     def __init__(self, connection: "_Connection", flow: bytes, index: int) -> None:
@@ -37,6 +37,8 @@ class _Stream:
         self.peer = self
         self.first: int | None = None
         self.received = self.released = -1
+        self.expected: int | None = None
+        """The next sequence number, while a segment that has it can be passed on at once."""
         self.end: int | None = None
         self.hung_up = False
         self.strays: deque[tuple[int, _Piece]] = deque(maxlen=_MOST_STRAYS)
@@ -44,6 +46,14 @@ class _Stream:
         self.waiting: list[tuple[int, int, _Piece]] = []
         self.ordered: deque[_Piece] = deque()
         self.buffered = 0
+        self.gathered: list[bytes] = []
+        self.wanted = 0
+        """How many bytes to gather before it is worth calling the layer above."""
+
+    def pass_on(self) -> None:
+        data = b"".join(self.gathered)
+        self.gathered.clear()
+        self.wanted = self.connection.layer.feed(self.index, data)
 
     def lacks(self, acknowledged: int | None, position: int) -> int:
         """How many of this stream's bytes the peer had seen, beyond that position."""
@@ -76,24 +86,17 @@ class Reassembler:
     def take(self, segment: ip.Segment) -> None:
         flow, sequence, acknowledged, flags, payload, length = segment
         stream = self._streams.get(flow)
-        if not flags & (SYN | FIN | RST):
-            if not length:
-                return
-            if (
-                stream
-                and stream.connection.is_calm
-                and sequence == stream.received & _MASK
-                and stream.first is not None
-            ):
+        if not flags & ip.CONTROL_FLAGS:
+            if stream and sequence == stream.expected and length == len(payload):
                 peer = stream.peer
-                if (
-                    length == len(payload)
-                    and stream.end is None
-                    and not peer.lacks(acknowledged, peer.released)
-                ):
+                if acknowledged == peer.expected or not peer.lacks(acknowledged, peer.released):
                     stream.received = stream.released = stream.received + length
-                    stream.connection.last_packet = self._tap.place or 0
-                    stream.connection.layer.feed(stream.index, payload)
+                    stream.expected = stream.received & _MASK
+                    stream.gathered.append(payload)
+                    stream.wanted -= length
+                    if stream.wanted <= 0:
+                        stream.connection.last_packet = self._tap.place or 0
+                        stream.pass_on()
                     return
         self._take_unusual(stream, segment)
 
@@ -186,6 +189,9 @@ class Reassembler:
                     stream.received += len(fresh)
         self._release(connection, slack)
         connection.is_calm = not any(stream.buffered for stream in connection.streams)
+        for stream in connection.streams:
+            is_flowing = connection.is_calm and stream.first is not None and stream.end is None
+            stream.expected = stream.received & _MASK if is_flowing else None
         is_too_much = any(stream.buffered > limits.OUT_OF_ORDER_PER_STREAM for stream in connection.streams)
         if is_too_much or (self._buffered > limits.OUT_OF_ORDER_TOTAL and not connection.is_calm):
             self._give_up(connection, self._gap(connection))
@@ -207,7 +213,8 @@ class Reassembler:
             payload, _, tap.time, tap.place = stream.ordered.popleft()
             stream.released += len(payload)
             self._account(stream, -len(payload) - _PIECE_OVERHEAD)
-            connection.layer.feed(stream.index, payload)
+            stream.gathered.append(payload)
+            stream.pass_on()
             tap.time, tap.place = now
 
     def _gap(self, connection: _Connection) -> str | None:
@@ -236,6 +243,7 @@ class Reassembler:
             self._account(stream, -stream.buffered)
             stream.waiting, stream.ordered = [], deque()
             stream.strays.clear()
+            stream.expected = None
 
     def _finish(self, connection: _Connection, gap: str | None = None) -> None:
         if not connection.is_over:

@@ -48,7 +48,8 @@ class Link:
 
 
 class Layer(Protocol):
-    def feed(self, sender: Party, data: bytes) -> None: ...
+    def feed(self, sender: Party, data: bytes) -> int:
+        """Returns how many more bytes from this sender are certain to change nothing, or 0."""
 
     def hang_up(self, sender: Party) -> None:
         """The sender will send no more."""

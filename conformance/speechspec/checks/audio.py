@@ -7,7 +7,8 @@ from speechref.errors import DecodeError
 from speechspec.catalogue import Requirement
 from speechspec.checks.base import Conversation
 
-_LOUD_SAMPLE = 1000
+_QUIET_HIGH_BYTES = bytes((0, 1, 2, 3, 252, 253, 254, 255))
+"""Those of samples within 1024 of zero."""
 _WINDOW_SECONDS = 0.1
 _SAMPLES_PER_WINDOW = 24
 _PAUSE_SECONDS = 0.35
@@ -25,7 +26,7 @@ class AudioStream:
         """Bytes after the header."""
         self.sounds: deque[list[int]] = deque(maxlen=256)
         """Start and end, in bytes, of the latest stretches that are clearly not silence."""
-        self._byte_rate = self._window = 0
+        self._byte_rate = self._window = self._stride = 0
 
     @property
     def ticks(self) -> int | None:
@@ -64,18 +65,19 @@ class AudioStream:
             self._byte_rate = header.format.byte_rate
         if header.format.tag == wav.PCM and header.format.bits == 16:
             self._window = max(int(self._byte_rate * _WINDOW_SECONDS) & ~1, 2 * _SAMPLES_PER_WINDOW)
+            self._stride = 2 * (self._window // (2 * _SAMPLES_PER_WINDOW) | 1)
 
     def _listen(self, data: bytes) -> None:
         """Looks at a few samples in each tenth of a second, which is enough to tell speech from silence."""
-        window, skew = self._window, self.size & 1
-        stride = window // (2 * _SAMPLES_PER_WINDOW) | 1
-        for start in range(skew, len(data) - 1, window):
-            end = min(start + window, len(data) - ((len(data) - skew) & 1))
-            if max(memoryview(data)[start:end].cast("h")[::stride]) > _LOUD_SAMPLE:
-                if self.sounds and self.size + start - self.sounds[-1][1] < _PAUSE_SECONDS * self._byte_rate:
-                    self.sounds[-1][1] = self.size + end
+        size, window, sounds = self.size, self._window, self.sounds
+        # The high byte of each sample is enough.
+        for start in range(~size & 1, len(data), window):
+            if data[start : start + window : self._stride].translate(None, _QUIET_HIGH_BYTES):
+                end = size + min(start - 1 + window, len(data))
+                if sounds and size + start - sounds[-1][1] < _PAUSE_SECONDS * self._byte_rate:
+                    sounds[-1][1] = end
                 else:
-                    self.sounds.append([self.size + start, self.size + end])
+                    sounds.append([max(size + start - 1, 0), end])
 
     def first_speech_after(self, ticks: int) -> float | None:
         """When, in seconds, the first sound of a word's length begins after that point."""

@@ -16,7 +16,7 @@ WAV_TYPE = "audio/x-wav"
 
 _NAME = re.compile(r"[!#$%&'*+.^_`|~0-9A-Za-z-]+")
 _KNOWN_NAMES = ("Path", "X-RequestId", "X-Timestamp", "Content-Type", "X-StreamId")
-_CANONICAL = {name.lower(): name for name in _KNOWN_NAMES} | {name: name for name in _KNOWN_NAMES}
+_CANONICAL = {name.lower(): name for name in _KNOWN_NAMES}
 
 
 @cache
@@ -46,33 +46,31 @@ class Envelope:
         return self.headers.get("X-RequestId", "")
 
 
+def split(message: Message) -> tuple[bytes, bytes]:
+    """Header block and body. Raises DecodeError: empty, encoding, separator, prefix or header-size."""
+    return split_binary(message.data) if message.binary else _split_text(message.data)
+
+
 def decode(message: Message) -> Envelope:
-    """Raises DecodeError, of kind empty, encoding, separator, prefix, header-size or header-line."""
-    data = message.data
-    if message.binary:
-        head, body = split_binary(data)
-        if not head.isascii():
-            raise DecodeError("encoding", "the header block of a binary message is not US-ASCII")
-    else:
-        head, body = _split_text(data)
-    headers: dict[str, str] = {}
-    respelt: tuple[str, ...] = ()
+    """Raises DecodeError, as split does, or of kind header-line."""
+    head, body = split(message)
+    if message.binary and not head.isascii():
+        raise DecodeError("encoding", "the header block of a binary message is not US-ASCII")
     text = head.decode()
     lines = text.split("\r\n")
     if text.count("\n") >= len(lines):
         raise DecodeError("separator", "header lines are separated by a bare LF, where CRLF is due")
-    for line in lines:
-        if not line:
-            continue
+    headers: dict[str, str] = {}
+    respelt = []
+    for line in filter(None, lines):
         name, colon, value = line.partition(":")
-        known = _CANONICAL.get(name)
-        if not colon or not (known or _NAME.fullmatch(name)):
+        if not colon or not (name in _KNOWN_NAMES or _NAME.fullmatch(name)):
             raise DecodeError("header-line", "a line of the header block is not of the form Name: value")
-        known = known or _CANONICAL.get(name.lower(), name)
+        known = _CANONICAL.get(name.lower(), name)
         if known != name:
-            respelt += (name,)
+            respelt.append(name)
         headers.setdefault(known, value.strip(" \t"))
-    return Envelope(message.binary, headers, body, respelt)
+    return Envelope(message.binary, headers, body, tuple(respelt))
 
 
 def split_binary(data: bytes) -> tuple[bytes, bytes]:

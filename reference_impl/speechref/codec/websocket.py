@@ -2,11 +2,12 @@
 
 import base64
 import hashlib
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator, Sequence
 
 from websockets import frames
 from websockets.exceptions import PayloadTooBig, ProtocolError
 from websockets.extensions import Extension
+from websockets.frames import apply_mask  # type: ignore[attr-defined]
 from websockets.streams import StreamReader
 
 from speechref.limits import WEBSOCKET_MESSAGE, in_words
@@ -32,7 +33,11 @@ def negotiated_extensions(response_headers: Fields) -> list[Extension]:
 
 
 class MessageReader:
-    """Reads what one party sends. After a Close or Garbled it reads no more."""
+    """Reads what one party sends. After a Close, or Garbled, it reads no more.
+
+    The usual frame, whole and uncompressed, is sliced here for speed. `websockets` parses all others,
+    and a property test holds the two ways equal.
+    """
 
     def __init__(
         self, sender: Party, extensions: list[Extension] | None = None, *, onlooker: bool = False
@@ -41,69 +46,93 @@ class MessageReader:
         self._tolerates_masking = onlooker
         self._masked = sender == "client"
         self._extensions = extensions or None
-        self._stream = StreamReader()
-        self._read: list[Received] = []
-        self._parser = self._parse()
+        self._pieces: list[bytes] = []
+        self.missing = 2
+        """How many bytes the frame that is under way still needs."""
+        self._begun: Message | None = None
+        self._gathered = bytearray()
         self.finished = False
 
-    def feed(self, data: bytes) -> list[Received]:
+    def feed(self, data: bytes) -> Sequence[Received]:
         if self.finished:
-            return []
-        self._stream.feed_data(data)
+            return ()
+        self._pieces.append(data)
+        self.missing -= len(data)
+        if self.missing > 0:
+            return ()
+        read: list[Received] = []
         try:
-            next(self._parser)
-        except StopIteration:
-            self.finished = True
+            rest = self._read_frames(b"".join(self._pieces), read)
+            self._pieces = [rest] if rest else []
+            return read
         except PayloadTooBig:
-            self._stop(Garbled(f"a message is over the limit of {in_words(WEBSOCKET_MESSAGE)}", True))
+            read.append(Garbled(f"a message is over the limit of {in_words(WEBSOCKET_MESSAGE)}", True))
         except (ProtocolError, UnicodeDecodeError) as error:
-            self._stop(Garbled(f"a WebSocket frame is broken: {error}"))
-        read, self._read = self._read, []
+            read.append(Garbled(f"a WebSocket frame is broken: {error}"))
+        self.finished, self._pieces = True, []
         return read
 
-    def _stop(self, garbled: Garbled) -> None:
-        self.finished = True
-        self._read.append(garbled)
-        self._stream.discard()
+    def _read_frames(self, data: bytes, read: list[Received]) -> bytes:
+        """Returns the start of the next frame, and notes how much of it is missing."""
+        at, size = 0, len(data)
+        while at + 2 <= size and not self.finished:
+            first, is_masked, length, start = data[at], data[at + 1] > 127, data[at + 1] & 127, at + 2
+            if length > 125:
+                start += 2 if length == 126 else 8
+                length = int.from_bytes(data[at + 2 : start]) if start <= size else 0
+            if is_masked != self._masked and self._tolerates_masking:
+                self._masked, self._tolerates_masking = is_masked, False
+                read.append(Garbled("a WebSocket frame is broken: incorrect masking"))
+            end = start + 4 * is_masked + length
+            is_usual = 0x81 <= first <= 0x82 and is_masked == self._masked and not self._begun
+            if is_usual and end <= size and length <= WEBSOCKET_MESSAGE:
+                payload = data[end - length : end]
+                read.append(
+                    Message(
+                        first == 0x82, apply_mask(payload, data[start : start + 4]) if is_masked else payload
+                    )
+                )
+            elif (is_usual and length <= WEBSOCKET_MESSAGE) or not self._read_unusual(data[at:end], read):
+                self.missing = end - size
+                return data[at:]
+            at = end
+        self.missing = at + 2 - size
+        return data[at:]
 
-    def _parse(self) -> Generator[None, None, None]:
-        begun: Message | None = None
-        gathered = bytearray()
-        while True:
-            while len(self._stream.buffer) < 2:
-                yield
-            if self._tolerates_masking and self._masked != self._stream.buffer[1] >> 7:
-                self._masked, self._tolerates_masking = not self._masked, False
-                self._read.append(Garbled("a WebSocket frame is broken: incorrect masking"))
-            frame = yield from frames.Frame.parse(
-                self._stream.read_exact,
-                mask=self._masked,
-                max_size=WEBSOCKET_MESSAGE - len(gathered),
-                extensions=self._extensions,
+    def _read_unusual(self, data: bytes, read: list[Received]) -> bool:
+        """False if the frame is not yet whole, and has shown no fault so far."""
+        stream = StreamReader()
+        stream.feed_data(data)
+        room = WEBSOCKET_MESSAGE - len(self._gathered)
+        try:
+            next(
+                frames.Frame.parse(
+                    stream.read_exact, mask=self._masked, max_size=room, extensions=self._extensions
+                )
             )
-            opcode = frame.opcode
-            if opcode is _BINARY or opcode is _TEXT:
-                if begun:
-                    raise ProtocolError("a message begins before the last one's final frame")
-                if frame.fin:
-                    self._read.append(Message(opcode is _BINARY, bytes(frame.data)))
-                else:
-                    begun = Message(opcode is _BINARY, b"")
-                    gathered += frame.data
-            elif opcode is _CONT:
-                if not begun:
-                    raise ProtocolError("a continuation frame continues nothing")
-                gathered += frame.data
-                begun.frames += 1
-                if frame.fin:
-                    self._read.append(Message(begun.binary, bytes(gathered), begun.frames))
-                    begun, gathered = None, bytearray()
-            elif opcode is frames.Opcode.CLOSE:
-                close = frames.Close.parse(frame.data)
-                self._read.append(Close(int(close.code), close.reason))
-                return
-            else:
-                self._read.append(Ping(bytes(frame.data), opcode is frames.Opcode.PONG))
+        except StopIteration as parsed:
+            read += self._take(parsed.value)
+            return True
+        return False
+
+    def _take(self, frame: frames.Frame) -> Iterator[Received]:
+        if frame.opcode is frames.Opcode.CLOSE:
+            close = frames.Close.parse(frame.data)
+            self.finished = True
+            yield Close(int(close.code), close.reason)
+        elif frame.opcode not in (_TEXT, _BINARY, _CONT):
+            yield Ping(bytes(frame.data), frame.opcode is frames.Opcode.PONG)
+        else:
+            if self._begun and frame.opcode is not _CONT:
+                raise ProtocolError("a message begins before the last one's final frame")
+            if not self._begun and frame.opcode is _CONT:
+                raise ProtocolError("a continuation frame continues nothing")
+            message = self._begun = self._begun or Message(frame.opcode is _BINARY, b"", 0)
+            message.frames += 1
+            self._gathered += frame.data
+            if frame.fin:
+                message.data, self._begun, self._gathered = bytes(self._gathered), None, bytearray()
+                yield message
 
 
 def encode(item: Received, sender: Party) -> bytes:

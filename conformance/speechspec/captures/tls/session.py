@@ -25,7 +25,7 @@ _GET_KEYS = (
 
 @dataclass
 class _Side:
-    unparsed: bytearray = field(default_factory=bytearray)
+    unparsed: bytes = b""
     handshake: bytes = b""
     hello: Hello | None = None
     is_encrypted: bool = False
@@ -44,18 +44,18 @@ class TlsLayer:
         self._inner: Layer | None = None
         self._is_tls13 = self._is_over = False
 
-    def feed(self, sender: Party, data: bytes) -> None:
-        if self._is_over:
-            return
-        unparsed = self._sides[sender].unparsed
-        unparsed += data
-        while len(unparsed) >= 5 and not self._is_over:
-            end = 5 + (unparsed[3] << 8 | unparsed[4])
-            if len(unparsed) < end:
-                return
-            header, body = bytes(unparsed[:5]), bytes(unparsed[5:end])
-            del unparsed[:end]
-            self._take_record(sender, header, body)
+    def feed(self, sender: Party, data: bytes) -> int:
+        side, at = self._sides[sender], 0
+        data = side.unparsed + data
+        while at + 5 <= len(data) and not self._is_over:
+            end = at + 5 + (data[at + 3] << 8 | data[at + 4])
+            if len(data) < end:
+                side.unparsed = data[at:]
+                return end - len(data)
+            self._take_record(sender, data[at : at + 5], data[at + 5 : end])
+            at = end
+        side.unparsed = b"" if self._is_over else data[at:]
+        return 0
 
     def _take_record(self, sender: Party, header: bytes, body: bytes) -> None:
         side, kind = self._sides[sender], header[0]
@@ -138,17 +138,21 @@ class TlsLayer:
 
     def _candidates(self, side: _Side) -> "Iterator[Tls12Key | Tls13Key]":
         """Trying the next key when one fails spares us from following Finished and KeyUpdate."""
-        if side.key:
-            yield side.key
         yield from side.later_keys
         if updated := getattr(side.key, "updated", None):
             yield updated()
 
-    def _decrypt(self, sender: Party, side: _Side, header: bytes, body: bytes) -> None:
-        for key in self._candidates(side):
+    def _open_with_next_key(self, side: _Side, header: bytes, body: bytes) -> tuple[int, bytes] | None:
+        for index, key in enumerate(self._candidates(side), 1):
             if opened := key.open(header, body):
-                break
-        else:
+                side.later_keys = side.later_keys[index:] if self._is_tls13 else []
+                side.key, side.skips_handshake = key, False
+                return opened
+        return None
+
+    def _decrypt(self, sender: Party, side: _Side, header: bytes, body: bytes) -> None:
+        opened = (side.key and side.key.open(header, body)) or self._open_with_next_key(side, header, body)
+        if not opened:
             if not side.skips_handshake:
                 self._give_up(
                     "cannot be decrypted past a renegotiation or a damaged record"
@@ -156,10 +160,6 @@ class TlsLayer:
                     else self._lack_of_keys()
                 )
             return
-        if key is not side.key:
-            is_later = self._is_tls13 and key in side.later_keys
-            side.later_keys = side.later_keys[side.later_keys.index(key) + 1 :] if is_later else []
-            side.key, side.skips_handshake = key, False
         if self._inner and opened[0] == _APPLICATION:
             self._inner.feed(sender, opened[1])
         elif self._inner and opened[0] == _ALERT:
@@ -181,5 +181,3 @@ class TlsLayer:
             reason = f"breaks off in the TLS handshake{f': {gap}' if gap else ''}"
             self._link.tap.cannot_read(self._server, reason, "Check that the client trusts the certificate.")
         self._inner, self._is_over = None, True
-        for side in self._sides.values():
-            side.unparsed.clear()

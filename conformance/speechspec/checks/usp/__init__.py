@@ -14,6 +14,7 @@ class ProtocolChecker(Checker):
     def __init__(self, conversation: Conversation) -> None:
         super().__init__(conversation)
         self._session = Session(conversation, Options.from_request(conversation.request))
+        self._framing = framing.Framing(self._session)
         self._client = ClientChecks(self._session)
         self._server = ServerChecks(self._session)
 
@@ -25,21 +26,22 @@ class ProtocolChecker(Checker):
         self._session.last_message_at = self.c.event.time
 
     def on_message(self, sender: Party, message: Message) -> tuple[str, bool]:
-        session = self._session
-        closing.check_still_open(session, sender)
-        envelope, kind = framing.open_message(session, sender, message)
+        closing.check_still_open(self._session, sender)
+        envelope, kind = self._framing.open(sender, message)
         if envelope is None:
             return "malformed message", False
-        if kind and isinstance(message, Glimpse):
-            (self._client if sender == "client" else self._server).take_glimpse(envelope, kind)
-        elif kind:
-            (self._client if sender == "client" else self._server).take(envelope, kind)
-        if kind and kind.binary:
-            is_samples = bool(envelope.body) and not envelope.body.startswith(b"RIFF")
-            return kind.path + (
-                "" if is_samples else " (WAV header)" if envelope.body else " (end)"
-            ), is_samples
-        return envelope.headers.get("Path", "")[:60] or "message without a path", False
+        if kind is None:
+            return envelope.headers.get("Path", "")[:60] or "message without a path", False
+        side = self._client if sender == "client" else self._server
+        if type(message) is Glimpse:
+            side.take_glimpse(envelope, kind)
+        else:
+            side.take(envelope, kind)
+        if not kind.binary:
+            return kind.path, False
+        if envelope.body and envelope.body[:4] != b"RIFF":
+            return kind.path, True
+        return f"{kind.path} ({'WAV header' if envelope.body else 'end'})", False
 
     def on_close(self, sender: Party, close: Close) -> None:
         closing.check_close(self._session, sender, close)

@@ -1,11 +1,15 @@
 """Each message by itself: its envelope, its kind and its headers."""
 
+import re
+
 from speechref.codec import usp
 from speechref.codec.usp import Envelope
+from speechref.data import load_schema
 from speechref.errors import DecodeError
 from speechref.schema import all_mismatches
 from speechref.usp.messages import Kind, kinds
 from speechref.wire import Message, Party, media_type
+from speechspec.catalogue import Requirement
 from speechspec.checks.base import Conversation, quoted, rule
 from speechspec.checks.usp.state import Session
 
@@ -38,30 +42,70 @@ _CLIENT_RULES = frozenset(
     (MESSAGE_SIZE, CLIENT_KIND, PRESENCE["Path"], PRESENCE["X-Timestamp"], FORM["X-Timestamp"][0])
 )
 _CLIENT_RULES_WITH_ID = _CLIENT_RULES | {PRESENCE["X-RequestId"], FORM["X-RequestId"][0]}
+_REMEMBERED_HEADS = 32
+_TIMESTAMP_FORM = load_schema("usp/common")["$defs"]["timestamp"]["pattern"].strip("^$")
+_SOUND_TIMESTAMP = re.compile(rf"X-Timestamp: ?{_TIMESTAMP_FORM}(?=\r\n|\Z)".encode())
 _VOICE_TYPES = ("audio/x-wav", "audio/mp3")
 
 
-def open_message(session: Session, sender: Party, message: Message) -> tuple[Envelope | None, Kind | None]:
-    """The kind is None for a message that is unknown, or too faulty to be judged any further."""
-    c, envelope_rule = session.c, ENVELOPE[sender, message.binary]
-    if sender == "client" and len(message.data) > session.largest_message:
-        c.fail(
-            MESSAGE_SIZE,
-            f"A message has {len(message.data):,} bytes, over the limit of {session.largest_message:,}.",
+class Framing:
+    """Judges a header block once. Nearly all of a connection's messages repeat one but for its timestamp."""
+
+    def __init__(self, session: Session) -> None:
+        self._session, self._c = session, session.c
+        self._judged: dict[tuple[Party, bool, bool, bytes], tuple[Envelope, Kind, list[Requirement]]] = {}
+
+    def open(self, sender: Party, message: Message) -> tuple[Envelope | None, Kind | None]:
+        """The kind is None for a message that is unknown, or too faulty to be judged any further."""
+        c, largest = self._c, self._session.largest_message
+        if len(message.data) > largest and sender == "client":
+            c.fail(MESSAGE_SIZE, f"A message has {len(message.data):,} bytes, over the limit of {largest:,}.")
+        try:
+            head, body = usp.split(message)
+            key = sender, message.binary, not body, _SOUND_TIMESTAMP.sub(b"\n\xff", head)
+            if known := self._judged.get(key):
+                envelope, kind = Envelope(message.binary, known[0].headers, body), known[1]
+                for broken in known[2]:
+                    c.breaches[broken].count += 1
+            else:
+                envelope = usp.decode(message)
+                return envelope, self._judge_anew(key, envelope)
+        except DecodeError as error:
+            c.fail(ENVELOPE[sender, message.binary], f"{str(error)[0].upper()}{str(error)[1:]}.")
+            self._session.is_blurred = True
+            return None, None
+        if sender == "server" and b"\r\n\r\n" in body:
+            _check_blank_lines(c, kind, body)
+        return envelope, kind
+
+    def _judge_anew(self, key: tuple[Party, bool, bool, bytes], envelope: Envelope) -> Kind | None:
+        session, c, sender = self._session, self._c, key[0]
+        c.held.add(ENVELOPE[sender, envelope.binary])
+        kind, before = (
+            kinds(sender).get(envelope.path),
+            {rule: each.count for rule, each in c.breaches.items()},
         )
-    try:
-        envelope = usp.decode(message)
-    except DecodeError as error:
-        c.fail(envelope_rule, f"{str(error)[0].upper()}{str(error)[1:]}.")
-        session.is_blurred = True
-        return None, None
-    c.held.add(envelope_rule)
-    kind = kinds(sender).get(envelope.path)
-    is_usable = (
-        _check_request(c, envelope, kind) if sender == "client" else _check_reply(session, envelope, kind)
+        is_usable = (
+            _check_request(c, envelope, kind) if sender == "client" else _check_reply(session, envelope, kind)
+        )
+        session.is_blurred |= not is_usable
+        if not (kind and is_usable):
+            return None
+        # Whether a binary reply is expected can change from turn to turn.
+        if sender == "client" or not envelope.binary:
+            if len(self._judged) >= _REMEMBERED_HEADS:
+                self._judged.clear()
+            broken = [rule for rule, each in c.breaches.items() if each.count != before.get(rule)]
+            self._judged[key] = Envelope(envelope.binary, envelope.headers), kind, broken
+        if sender == "server" and not envelope.binary:
+            _check_blank_lines(c, kind, envelope.body)
+        return kind
+
+
+def _check_blank_lines(c: Conversation, kind: Kind, body: bytes) -> None:
+    c.expect(
+        NO_BLANK_LINE, b"\r\n\r\n" not in body.rstrip(), f"The body of {kind.path} has a blank line in it."
     )
-    session.is_blurred |= not is_usable
-    return envelope, kind if is_usable else None
 
 
 def _name(envelope: Envelope, kind: Kind | None) -> str:
@@ -126,12 +170,5 @@ def _check_reply(session: Session, envelope: Envelope, kind: Kind | None) -> boo
             c.fail(
                 REPLY_CONTENT_TYPE,
                 f"{kind.path} has {f'Content-Type {quoted(found)}' if found else 'no Content-Type'}.",
-            )
-        if not is_voice:
-            is_whole = b"\r\n\r\n" not in envelope.body.rstrip()
-            c.expect(
-                NO_BLANK_LINE,
-                is_whole,
-                "" if is_whole else f"The body of {kind.path} has a blank line in it.",
             )
     return True

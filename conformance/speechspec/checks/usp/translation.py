@@ -31,7 +31,10 @@ def read_shaped(c: Conversation, body_rule: Requirement, kind: Kind, data: bytes
     if not isinstance(body, dict) or not fits(kind.body or "", body):
         return None
     if _has_due_shape(c, kind, body):
-        c.expect_fit(body_rule, kind.body or "", body, kind.path)
+        if c.documented:
+            c.expect_fit(body_rule, kind.body or "", body, kind.path)
+        else:
+            c.held.add(body_rule)
     return body
 
 
