@@ -40,6 +40,7 @@ $(BIN)/python:
 
 .venv/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[dev,engines]"
+	$(BIN)/python -m compileall -q conformance reference_impl
 	touch $@ .venv/.product
 
 # Without Node.js, the tests of the JavaScript SDK are skipped.

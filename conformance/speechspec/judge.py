@@ -27,7 +27,7 @@ from speechspec.usage import Usage
 from speechspec.version import __version__
 
 _MOST_GAPS = 200
-_MOST_TRANSCRIPTS_PER_REQUIREMENT = 50
+_MOST_TRANSCRIPTS_PER_REQUIREMENT = 20
 _RANK = {outcome: rank for rank, outcome in enumerate(OUTCOMES_WORST_FIRST)}
 
 

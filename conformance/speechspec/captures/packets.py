@@ -11,6 +11,9 @@ from speechspec.captures.tls.keylog import KeyLog
 from speechspec.captures.wiretap import Wiretap
 from speechspec.events import Event, Unread
 
+_BATCH_PACKETS = 512
+"""Reading and judging in turns of this length keeps each one's code in the processor's caches."""
+
 
 def read_packets(
     opener: Callable[[], BinaryIO], source: str, keys: KeyLog, progress: Callable[[int], None]
@@ -36,9 +39,9 @@ def read_packets(
                 elif segment := ip.tcp_segment(link, buffer, start, end):
                     tap.time, tap.place = time, number
                     reassembler.take(segment)
-                    if out:
-                        yield from out
-                        out.clear()
+                if not number % _BATCH_PACKETS:
+                    yield from out
+                    out.clear()
         except DecodeError as error:
             if not number:
                 raise InputError(f"{source} holds no whole packet: {error}") from None

@@ -74,8 +74,8 @@ class AudioStream:
         for start in range(~size & 1, len(data), window):
             if data[start : start + window : self._stride].translate(None, _QUIET_HIGH_BYTES):
                 end = size + min(start - 1 + window, len(data))
-                if sounds and size + start - sounds[-1][1] < _PAUSE_SECONDS * self._byte_rate:
-                    sounds[-1][1] = end
+                if sounds and size + start - (latest := sounds[-1])[1] < _PAUSE_SECONDS * self._byte_rate:
+                    latest[1] = end
                 else:
                     sounds.append([max(size + start - 1, 0), end])
 

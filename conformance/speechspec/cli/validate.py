@@ -65,6 +65,7 @@ def command(
     )
     # Nearly all that is made here dies at once, and what lives on has no cycles worth looking for so often.
     gc.set_threshold(50_000, 10, 10)
+    gc.freeze()
     with progress(wanted=size > 20 * MIB) as bar:
         bar.start("reading", size)
         inputs.progress = bar.advance

@@ -22,8 +22,10 @@ _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 def parse_json(data: bytes | str) -> Any:
     """Raises DecodeError, of kind `json`, or `limit` for nesting deeper than we follow."""
     try:
-        text = data if isinstance(data, str) else data.decode("utf-8-sig")
-        value = _DECODER.decode(text)
+        text = data if isinstance(data, str) else data.decode().removeprefix("\ufeff")
+        value, end = _DECODER.raw_decode(text) if text[:1] == "{" else (None, -1)
+        if end != len(text):
+            value = _DECODER.decode(text)
     except json.JSONDecodeError as error:
         raise DecodeError("json", f"{error.msg}: line {error.lineno}, column {error.colno}") from None
     except UnicodeDecodeError as error:

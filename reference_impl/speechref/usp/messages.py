@@ -74,24 +74,20 @@ def read_result(path: str, body: dict[str, Any]) -> Result | None:
         speech = body.get("SpeechPhrase") or body.get("SpeechHypothesis") or {}
     if "Duration" not in speech or kinds("server")[path].event not in ("partial", "final"):
         return None
-    alternatives = speech.get("NBest")
-    best = alternatives[0] if isinstance(alternatives, list) and alternatives else None
-    texts = (
-        speech.get("DisplayText"),
-        speech.get("Text"),
-        member(best, "Display"),
-        member(best, "DisplayText"),
-    )
-    text = next((text for text in texts if text and isinstance(text, str)), "")
+    text = speech.get("DisplayText") or speech.get("Text")
+    if not text and isinstance(alternatives := speech.get("NBest"), list) and alternatives:
+        text = member(alternatives[0], "Display") or member(alternatives[0], "DisplayText")
     channel = speech.get("Channel")
     result = Result(
         final,
         speech["RecognitionStatus"] if final else "Success",
-        text,
+        text if isinstance(text, str) else "",
         int(speech["Offset"]),
         int(speech["Duration"]),
         {},
-        channel=channel if isinstance(channel, int) else 0,
+        None,
+        None,
+        channel if isinstance(channel, int) else 0,
     )
     if path.startswith("translation."):
         holder = body if path == "translation.response" else body.get("Translation", body)

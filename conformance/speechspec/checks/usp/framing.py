@@ -62,7 +62,8 @@ class Framing:
             c.fail(MESSAGE_SIZE, f"A message has {len(message.data):,} bytes, over the limit of {largest:,}.")
         try:
             head, body = usp.split(message)
-            key = sender, message.binary, not body, _SOUND_TIMESTAMP.sub(b"\n\xff", head)
+            head = _SOUND_TIMESTAMP.sub(b"\n\xff", head) if sender == "client" else head
+            key = sender, message.binary, not body, head
             if known := self._judged.get(key):
                 envelope, kind = Envelope(message.binary, known[0].headers, body), known[1]
                 for broken in known[2]:

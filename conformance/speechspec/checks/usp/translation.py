@@ -104,9 +104,13 @@ def _check_targets(session: Session, kind: Kind, result: Result) -> None:
     c, possible = session.c, session.targets.possible
     if not possible:
         return
+    given = normalised(result.translations)
+    if not session.targets.was_updated and given == possible[-1].languages:
+        c.held.add(TARGETS)
+        return
     # A target that is the spoken language may be passed through or left out.
     source = {base_language(session.options.language or "")}
-    given = normalised(result.translations) - source
+    given -= source
     is_lenient = not result.final or not session.options.language
     fitting = [t for t in possible if (given <= t.languages if is_lenient else given == t.languages - source)]
     if not fitting:
