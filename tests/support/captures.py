@@ -5,7 +5,6 @@ import contextlib
 import json
 import ssl
 import struct
-from dataclasses import replace
 from functools import cache
 
 import trustme
@@ -259,14 +258,3 @@ def essence(result):
         [(each.protocol, each.status, each.messages) for each in result.conversations],
         sorted((f.requirement, f.count) for f in result.findings),
     )
-
-
-def with_host(items, host):
-    return [
-        (sender, item.with_header("Host", host) if isinstance(item, Request) else item)
-        for sender, item in items
-    ]
-
-
-def copied(items):
-    return [(sender, replace(item)) for sender, item in items]

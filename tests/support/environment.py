@@ -9,6 +9,8 @@ import pytest
 ROOT = Path(__file__).parents[2]
 SHARED = ROOT.parent / "shared"
 NODE_MODULES = ROOT / "tests" / "node_modules"
+OTHER_SPEECH = ROOT / "tests" / "data" / "not-a-probe.wav"
+"""flite: My brother bought a yellow house near the river."""
 
 needs_shared = pytest.mark.skipif(
     not SHARED.is_dir(), reason="the reference material is not beside the checkout"
