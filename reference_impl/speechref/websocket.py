@@ -10,6 +10,7 @@ from speechref.tap import Tap, notify
 from speechref.wire import Close, Ended, Fields, Garbled, Item, Message, Party, Pause, Ping, other
 
 READ_SIZE = 1 << 16
+_FLOOD_READ_SIZE, _FLOOD_FRAMES = 1024, 30
 PATIENCE = 5.0
 """Seconds that a peer gets to play its part in closing."""
 
@@ -36,6 +37,7 @@ class WebSocket:
         self._ready: deque[Item] = deque()
         self._pong: asyncio.Future[None] | None = None
         self._over = asyncio.Event()
+        self._is_flooded = False
         self.sent_close: Close | None = None
         self.received_close: Close | None = None
         self.garbled: Garbled | None = None
@@ -83,12 +85,16 @@ class WebSocket:
         return None
 
     async def _read(self) -> None:
+        if self._is_flooded:
+            # A read from a full buffer does not yield, so a flood of tiny frames would starve other tasks.
+            await asyncio.sleep(0)
         try:
-            data = await self._reader.read(READ_SIZE)
+            data = await self._reader.read(_FLOOD_READ_SIZE if self._is_flooded else READ_SIZE)
         except OSError:
             data = b""
         if data:
             self._unread.extend(self._parser.feed(data))
+            self._is_flooded = len(self._unread) > _FLOOD_FRAMES
         elif not self.ended:
             self.end(Ended("done") if self.sent_close else Ended("dropped"), by_peer=True)
 

@@ -72,7 +72,9 @@ def test_a_server_with_the_real_engines_passes_the_suite():
         load_engine("recognizer", "pocketsphinx"), synthesizer=load_engine("synthesizer", "espeak")
     )
     result = suite_result(
-        settings=Settings(KEY, engines=engines), only=("speech-rest/plain", "usp-translation/voice"), timeout=60
+        settings=Settings(KEY, engines=engines),
+        only=("speech-rest/plain", "usp-translation/voice"),
+        timeout=60,
     )
     assert (result.verdict, result.findings) == ("pass", [])
 

@@ -22,6 +22,8 @@ SEGMENTATION_RANGES = {
 @dataclass
 class Options:
     universal: bool = False
+    has_own_path: bool = False
+    """A gateway's path, which says nothing. Then the query and speech.context may each ask to translate."""
     mode: str | None = None
     """None where nothing says."""
     language: str | None = None
@@ -36,8 +38,8 @@ class Options:
 
     @classmethod
     def from_request(cls, request: Request) -> Self:
-        query, universal = request.query, is_universal(request.path)
-        is_v1_translation = not universal and protocol_of(request) == USP_TRANSLATION
+        query, universal, protocol = request.query, is_universal(request.path), protocol_of(request)
+        is_v1_translation = not universal and protocol == USP_TRANSLATION
         scenario = (query.get("scenario") or "").lower()
         return cls(
             universal=universal,
@@ -46,7 +48,8 @@ class Options:
             language=query.get("from") or query.get("language") or None,
             detailed=(query.get("format") or "").lower() == "detailed",
             profanity=(query.get("profanity") or "masked").lower(),
-            translating=is_v1_translation,
+            has_own_path=protocol is None,
+            translating=is_v1_translation or (protocol is None and bool(query.listed("to"))),
             targets=query.listed("to"),
             speaking=any(name.lower() in VOICE_FEATURES for name in query.listed("features")),
             voices={base_language(voice): voice for voice in query.listed("voice")},
@@ -68,8 +71,9 @@ class Options:
             self.detailed = output.lower() == "detailed"
         if targets := member(body, "translation", "targetLanguages"):
             self.targets = targets
-        if self.universal:
-            self.translating = _acts(body, "Translate", "phraseDetection", "languageId")
+        asks_to_translate = _acts(body, "Translate", "phraseDetection", "languageId")
+        if self.universal or (self.has_own_path and asks_to_translate):
+            self.translating = asks_to_translate
         self.speaking |= _acts(body, "Synthesize", "translation")
         self.take_voices(body)
 

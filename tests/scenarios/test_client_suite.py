@@ -1,0 +1,86 @@
+import json
+import os
+import sys
+
+import pytest
+
+import speechspec
+from support import faulty_clients
+from support.commands import run, run_json
+from support.faulty_clients import FAULTY_CLIENTS
+from support.live import broken
+
+
+def client(fault):
+    return [sys.executable, faulty_clients.__file__, fault, "{base}", "{key}", "{wav}"]
+
+
+def test_the_reference_client_passes_every_behaviour():
+    result = speechspec.check_client(client("none"), "usp-recognition", examples=3)
+    assert (result.verdict, broken(result, "error", "warning")) == ("pass", set())
+    outcomes = {row.id: row.outcome for row in result.requirements}
+    assert {outcomes[requirement] for requirement in FAULTY_CLIENTS} == {"passed"}
+
+
+@pytest.mark.parametrize("requirement", FAULTY_CLIENTS)
+def test_a_faulty_program_is_reported_under_its_own_requirement(requirement):
+    timeout = 6 if "finishes" in requirement else 60
+    result = speechspec.check_client(
+        client(requirement), "usp-recognition", only=[FAULTY_CLIENTS[requirement]], timeout=timeout
+    )
+    assert broken(result, "error", "warning") == {requirement}
+
+
+TOKEN_CLIENT = """
+import http.client, os, sys
+connection = http.client.HTTPConnection(os.environ["SPEECHSPEC_BASE"][7:])
+key = {"Ocp-Apim-Subscription-Key": os.environ["SPEECHSPEC_KEY"]}
+connection.request("POST", "/sts/v1.0/issueToken", headers=key)
+headers = connection.getresponse().headers.keys()
+sys.exit("x-future" in headers)
+"""
+
+
+def test_a_generated_mixture_is_shrunk_saved_and_replayed(tmp_path):
+    command = ["--", sys.executable, "-c", TOKEN_CLIENT]
+    status, report = run_json(
+        "test-client",
+        "--protocol",
+        "token",
+        "--only",
+        "generated",
+        "--examples",
+        40,
+        "--seed",
+        1,
+        *command,
+        cwd=tmp_path,
+    )
+    (example,) = report["counterexamples"]
+    behaviours = json.loads((tmp_path / example["file"]).read_text())["behaviours"]
+    assert (status, [each["name"] for each in behaviours]) == (
+        1,
+        ["unknown-headers", "lower-case-http-headers"],
+    )
+    assert run("test-client", "--replay", example["file"], *command, cwd=tmp_path).returncode == 1
+
+
+@pytest.mark.parametrize("work", ["sleep 600", "yes"])
+def test_a_client_that_hangs_or_floods_is_ended_with_all_its_children(work, tmp_path):
+    os.mkfifo(pipe := tmp_path / "held")
+    held = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+    script = f"exec 3>'{pipe}'; echo started >&3; sleep 600 & {work}"
+    result = speechspec.check_client(["sh", "-c", script], "token", timeout=2)
+    assert broken(result) == {"common.conduct.connects"}
+    os.set_blocking(held, True)
+    # The pipe ends only once no process has it open.
+    with os.fdopen(held) as file:
+        assert file.read() == "started\n"
+
+
+def test_a_command_that_does_not_exist_is_bad_usage():
+    done = run("test-client", "--protocol", "token", "--", "no-such-program")
+    assert (done.returncode, done.stderr) == (
+        2,
+        "speechspec: cannot run no-such-program: No such file or directory\n",
+    )

@@ -1,0 +1,61 @@
+"""Server bugs that only an unusual conversation shows. Each is a tap, with the protocol to test."""
+
+import contextlib
+from dataclasses import replace
+
+from speechref.codec import usp
+from speechref.errors import DecodeError
+from speechref.tap import Tap
+from speechref.wire import Close, Message, Request, Response
+
+
+class _FailsOn(Tap):
+    def __init__(self, is_trigger):
+        self._is_trigger, self._earlier, self._is_broken = is_trigger, [], False
+
+    def inbound(self, item):
+        if isinstance(item, Message):
+            with contextlib.suppress(DecodeError):
+                envelope = usp.decode(item)
+                self._is_broken |= bool(self._is_trigger(envelope, self._earlier))
+                self._earlier.append(envelope)
+        return (item,)
+
+    def outbound(self, item):
+        return (Close(1011) if self._is_broken and isinstance(item, Message) else item,)
+
+
+class _ChokesOnAstralText(Tap):
+    _is_astral = False
+
+    def inbound(self, item):
+        if isinstance(item, Request) and b"\xf0" in (item.body or b""):
+            self._is_astral = True
+        return (item,)
+
+    def outbound(self, item):
+        is_hit = self._is_astral and isinstance(item, Response) and item.status == 200
+        return (replace(item, status=500, body=b"") if is_hit else item,)
+
+
+def _is_wav(envelope):
+    return envelope.binary and envelope.body.startswith(b"RIFF")
+
+
+def _fails_on(is_trigger):
+    return "usp-recognition", lambda: _FailsOn(is_trigger)
+
+
+SUBTLE_BUGS = {
+    "odd-chunk-size": _fails_on(lambda envelope, _: envelope.binary and len(envelope.body) % 2),
+    "extensible-header": _fails_on(lambda envelope, _: _is_wav(envelope) and envelope.body[16] == 40),
+    "chunk-before-data": _fails_on(lambda envelope, _: _is_wav(envelope) and b"LIST" in envelope.body[:120]),
+    "path-must-not-be-last": _fails_on(lambda envelope, _: list(envelope.headers)[-1:] == ["Path"]),
+    "update-before-the-turn": (
+        "usp-translation",
+        lambda: _FailsOn(
+            lambda envelope, earlier: envelope.path == "event" and not any(map(_is_wav, earlier))
+        ),
+    ),
+    "astral-text": ("translator-text", _ChokesOnAstralText),
+}
