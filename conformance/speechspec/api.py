@@ -180,7 +180,9 @@ class ReferenceServer:
                 self._started.set_result(asyncio.get_running_loop())
                 await self._stop.wait()
                 await server.listener.drained(0.5)
-        except InputError as error:
+        except Exception as error:
+            if self._started.done():
+                raise
             self._started.set_exception(error)
 
     def __enter__(self) -> Self:

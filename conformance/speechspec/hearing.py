@@ -87,6 +87,8 @@ class Hearing:
         if isinstance(item, Response):
             self._status = item.status
             self._mask.learn_fields(item.headers)
+            if c and c.protocol == routing.TOKEN and item.status < 300:
+                self._mask.learn_issued(item.body or b"")
         elif isinstance(item, Close):
             self._closes.setdefault(event.sender, item)
         if c and not self._is_stopped:

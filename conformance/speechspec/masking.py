@@ -65,6 +65,10 @@ class Masker:
         self.learn_fields(request.headers)
         self.learn_fields(request.query)
 
+    def learn_issued(self, body: bytes) -> None:
+        """Whatever a token service answers with is a credential, whether or not it looks like one."""
+        self._remember(body[:8000].decode(errors="replace").strip())
+
     def learn_fields(self, fields: Fields) -> None:
         for name, value in fields:
             if name.lower().endswith("cookie"):

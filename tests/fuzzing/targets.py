@@ -1,0 +1,174 @@
+"""What is fuzzed. A target may refuse its input with a typed error, and must never do worse."""
+
+import contextlib
+import io
+import tempfile
+from pathlib import Path
+
+from speechref import audio
+from speechref.codec import wav
+from speechref.errors import DecodeError, InputError
+from speechref.wire import Ended, Message
+from speechspec.captures import Inputs
+from speechspec.captures.recording import Recorder
+from speechspec.events import Event, Exchange
+from speechspec.judge import Judge
+from speechspec.masking import Masker
+from speechspec.reporting import json_report, terminal
+from support import captures, formats
+
+_SEPARATOR = b"\n==\n"
+_KEYS = b"\n==keys==\n"
+
+
+def _judge(events):
+    result = Judge(keep="steps").feed_all(events).result()
+    assert not [gap for gap in result.gaps if "a bug in speechspec" in gap.reason], result.gaps
+    (json_report.render(result) + terminal.render(result) + "".join(terminal.timeline(result))).encode()
+
+
+def read_file(data, keys=b""):
+    inputs = Inputs()
+    inputs.keys.add_embedded(keys)
+    with contextlib.suppress(InputError, OSError, EOFError):
+        _judge(inputs.read_stream(lambda: io.BytesIO(data), "input"))
+
+
+def _packed(pieces):
+    return _SEPARATOR.join(bytes([(sender == "client") | flags]) + data for sender, data, flags in pieces)
+
+
+def _unpacked(data):
+    return [
+        ("client" if part[0] & 1 else "server", part[1:], part[0]) for part in data.split(_SEPARATOR) if part
+    ]
+
+
+def read_usp(data):
+    exchange = Exchange("input")
+    messages = [(sender, Message(bool(flags & 2), body)) for sender, body, flags in _unpacked(data)]
+    _judge(
+        Event(exchange, sender, item)
+        for sender, item in (*captures.conversation()[:2], *messages, ("server", Ended()))
+    )
+
+
+def read_wav(data):
+    read_file(data)
+    with contextlib.suppress(DecodeError):
+        audio.decode_file(data if data.startswith(b"RIFF") else b"RIFF" + data, 10)
+
+
+def read_stream(data):
+    """Whole and in order, so that changes reach HTTP, WebSocket and TLS."""
+    keys, _, data = data.rpartition(_KEYS)
+    read_file(captures.pcap(captures.segments([piece[:2] for piece in _unpacked(data)])), keys)
+
+
+def read_segments(data):
+    """Each four bytes move, repeat, cut or reflag one segment of a sound conversation."""
+    parts = captures.segments(captures.stream(_short("usp-recognition", "plain")), size=200)
+    for at, how, low, high in zip(*[iter(data)] * 4, strict=False):
+        from_client, port, sequence, acknowledged, flags, payload = parts[at % len(parts)]
+        shift = (low - 128) << (high % 25)
+        changed = [
+            (from_client, port, (sequence + shift) % 2**32, acknowledged, flags, payload),
+            (from_client, port, sequence, (acknowledged + shift) % 2**32, flags, payload),
+            (from_client, port, sequence, acknowledged, low, payload[:high]),
+            (not from_client, port, sequence, acknowledged, flags, payload),
+        ][how % 4]
+        if how & 4:
+            del parts[at % len(parts)]
+        parts.insert(high % (len(parts) + 1) if how & 8 else at % (len(parts) + 1), changed)
+    read_file(captures.pcap(parts))
+
+
+def read_saz(data):
+    """The members are fuzzed, since a change to a ZIP file only breaks its checksum."""
+    names = ("raw/1_c.txt", "raw/1_s.txt", "raw/1_w.txt", "raw/1_m.xml")
+    read_file(
+        data
+        if data.startswith(b"PK")
+        else formats.zipped(dict(zip(names, data.split(_SEPARATOR), strict=False)))
+    )
+
+
+def _short(protocol, name):
+    """Without most of the audio, so that changes fall on structure."""
+    items = captures.conversation(protocol, name)
+    return [(sender, item) for sender, item in items if len(getattr(item, "data", b"")) < 2000]
+
+
+def _samples():
+    return [
+        _short(*which)
+        for which in (
+            ("usp-recognition", "detailed"),
+            ("usp-translation", "like-native-sdk"),
+            ("usp-translation", "voice-universal"),
+            ("translator-speech", "all-features-in-lower-case"),
+            ("translator-text", "alignment-and-lengths"),
+            ("translator-text", "dictionary-lookup"),
+            ("token", "plain"),
+        )
+    ]
+
+
+def _streams(transform=list):
+    return [_packed((*piece, 0) for piece in transform(captures.stream(items))) for items in _samples()]
+
+
+def _tls_seeds():
+    import ssl
+
+    with tempfile.TemporaryDirectory() as folder:
+        for version in (ssl.TLSVersion.TLSv1_2, ssl.TLSVersion.TLSv1_3):
+            keylog = Path(folder) / version.name
+            stream = _streams(captures.TlsPair(keylog, version).encrypt)[0]
+            yield keylog.read_bytes() + _KEYS + stream
+
+
+def _saz_seeds():
+    import zipfile
+
+    for data in map(formats.saz, _samples()):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        yield from (data, _SEPARATOR.join(map(archive.read, archive.namelist())))
+
+
+def _json_and_yaml_seeds():
+    yield from (captures.har(items).encode() for items in _samples())
+    yield from (write(_samples()[4]).encode() for write in (formats.vcrpy, formats.proxy_recording))
+    with tempfile.NamedTemporaryFile() as file:
+        recorder, exchange = Recorder(Path(file.name), Masker()), Exchange("seed")
+        for sender, item in _samples()[0]:
+            recorder.add(Event(exchange, sender, item, 1.0))
+        recorder.close()
+        yield file.read()
+
+
+TARGETS = {
+    "usp": (
+        read_usp,
+        lambda: [
+            _packed((s, m.data, 2 * m.binary) for s, m in items if isinstance(m, Message))
+            for items in _samples()[:3]
+        ],
+    ),
+    "wav": (read_wav, lambda: [wav.build_header(format_size=size) + bytes(99) for size in (16, 18, 40)]),
+    "pcap": (
+        read_file,
+        lambda: [
+            write(captures.segments(captures.stream(_samples()[-1])))
+            for write in (captures.pcap, captures.pcapng)
+        ],
+    ),
+    "tcp": (read_segments, lambda: [bytes(range(8))]),
+    "http": (read_stream, _streams),
+    "tls": (read_stream, _tls_seeds),
+    "mitmproxy": (read_file, lambda: map(formats.mitmproxy_flow, _samples())),
+    "saz": (read_saz, _saz_seeds),
+    "sdk-log": (read_file, lambda: [formats.sdk_log(items).encode() for items in _samples()[:2]]),
+    "json-and-yaml": (read_file, _json_and_yaml_seeds),
+}
+"""By name: the target, and what makes its first inputs."""

@@ -1,0 +1,87 @@
+"""The HTML report in a real browser."""
+
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+import speechspec
+from support.captures import judged
+from support.environment import tool
+from support.hostile import hostile_capture
+
+
+@pytest.fixture(scope="module")
+def result(tmp_path_factory):
+    return judged(tmp_path_factory.mktemp("capture"), hostile_capture())
+
+
+@pytest.fixture
+def show(result, tmp_path):
+    """Opens a report, and holds that the page fetched nothing, ran nothing foreign and had no error."""
+    trouble = []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=tool("chromium"))
+
+        def open_report(shown=result, **options):
+            speechspec.write_report(shown, tmp_path / "r.html")
+            page = browser.new_page(**options)
+            for event in ("dialog", "pageerror", "console"):
+                page.on(event, lambda happening: trouble.append(happening))
+            page.on("request", lambda request: request.url.endswith("r.html") or trouble.append(request))
+            page.goto((tmp_path / "r.html").as_uri())
+            return page
+
+        yield open_report
+    assert trouble == []
+
+
+def test_a_finding_opens_by_keyboard_on_its_offending_message(show):
+    page = show()
+    finding = page.locator(".finding", has_text="usp.reply.echoes-request-id")
+    expect(finding.locator(".marked")).to_be_hidden()
+    finding.locator("summary").first.press("Enter")
+    expect(finding.locator(".marked")).to_contain_text("turn.start")
+    expect(finding.locator(".marked pre")).to_contain_text("<img src=x")
+
+
+def test_filters(show, result):
+    page = show()
+    rows = page.locator("#requirements tbody tr:visible")
+    expect(rows).to_have_count(len(result.requirements))
+    page.select_option("#outcome", "failed")
+    page.select_option("#side", "server")
+    expect(rows).to_have_count(
+        sum((row.outcome, row.party) == ("failed", "server") for row in result.requirements)
+    )
+    page.fill("#text", "echoes-request")
+    expect(rows).to_have_count(1)
+    expect(page.locator(".finding:visible")).to_have_count(1)
+    page.get_by_text("Clear").click()
+    expect(rows).to_have_count(len(result.requirements))
+
+
+def test_it_fits_a_phone_and_follows_dark_mode(show):
+    page = show(viewport={"width": 360, "height": 700}, color_scheme="dark")
+    page.evaluate("document.querySelectorAll('details').forEach((each) => (each.open = true))")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert int(page.evaluate("getComputedStyle(document.body).backgroundColor")[4:].split(",")[0]) < 50
+
+
+def test_findings_are_printed_open(show):
+    page = show()
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(page.locator(".finding:not([open])")).to_have_count(0)
+
+
+def test_ten_thousand_conversations_make_a_small_page(show, result):
+    numbers = range(1, 10_001)
+    many = replace(
+        result,
+        conversations=[replace(result.conversations[-1], id=f"c{number}") for number in numbers],
+        findings=[replace(result.findings[-1], conversation=f"c{number}") for number in numbers],
+    )
+    page = show(many)
+    assert page.evaluate("document.querySelectorAll('*').length") < 5000
+    page.fill("#text", "c9999")
+    expect(page.locator("#rows tr")).to_have_count(1)
