@@ -143,3 +143,13 @@ def test_remembering_header_blocks_changes_no_finding(items, profile):
         patch.setattr(framing, "Framing", Unhurried)
         due = essence(judged(items, profile=profile))
     assert essence(judged(items, profile=profile)) == due
+
+
+def test_a_time_beyond_all_bounds_is_a_faulty_body():
+    items = [
+        (sender, replace(item, data=item.data.replace(b'"Offset":', b'"Offset":' + b"9" * 400)))
+        if b"speech.phrase\r" in getattr(item, "data", b"")
+        else (sender, item)
+        for sender, item in conversation("usp-recognition", "plain")
+    ]
+    assert broken(judged(items), "error", "warning") == {"usp.result.phrase-body"}

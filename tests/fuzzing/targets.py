@@ -7,7 +7,7 @@ from pathlib import Path
 
 from speechref import audio
 from speechref.codec import wav
-from speechref.errors import DecodeError, InputError
+from speechref.errors import DecodeError
 from speechref.wire import Ended, Message
 from speechspec.captures import Inputs
 from speechspec.captures.recording import Recorder
@@ -21,8 +21,8 @@ _SEPARATOR = b"\n==\n"
 _KEYS = b"\n==keys==\n"
 
 
-def _judge(events):
-    result = Judge(keep="steps").feed_all(events).result()
+def judge_all(events, profile="interop"):
+    result = Judge(profile, keep="steps").feed_all(events).result()
     assert not [gap for gap in result.gaps if "a bug in speechspec" in gap.reason], result.gaps
     (json_report.render(result) + terminal.render(result) + "".join(terminal.timeline(result))).encode()
 
@@ -30,8 +30,9 @@ def _judge(events):
 def read_file(data, keys=b""):
     inputs = Inputs()
     inputs.keys.add_embedded(keys)
-    with contextlib.suppress(InputError, OSError, EOFError):
-        _judge(inputs.read_stream(lambda: io.BytesIO(data), "input"))
+    with tempfile.NamedTemporaryFile(buffering=0) as file:
+        file.write(data)
+        judge_all(inputs.read([file.name]))
 
 
 def _packed(pieces):
@@ -47,7 +48,7 @@ def _unpacked(data):
 def read_usp(data):
     exchange = Exchange("input")
     messages = [(sender, Message(bool(flags & 2), body)) for sender, body, flags in _unpacked(data)]
-    _judge(
+    judge_all(
         Event(exchange, sender, item)
         for sender, item in (*captures.conversation()[:2], *messages, ("server", Ended()))
     )
