@@ -17,9 +17,10 @@ FRAMES = {"client": rule("common.transport.client-frames"), "server": rule("comm
 
 
 def check_tls(c: Conversation, request: Request) -> None:
-    if request.secure or (
-        request.secure is False and (c.documented or not is_loopback(request.host or "localhost"))
-    ):
+    # A client of our own server has to take the address that it is given.
+    exempts_loopback = not c.documented or c.exchange.suite_plays == "server"
+    is_exempt = exempts_loopback and is_loopback(request.host or "localhost")
+    if request.secure or (request.secure is False and not is_exempt):
         c.expect(TLS, request.secure, f"The request to {quoted(request.host)} is not encrypted.")
 
 

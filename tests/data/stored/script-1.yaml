@@ -1,0 +1,11 @@
+version: 1
+transcripts:
+  - Turn the lights on.
+  - Turn them off again.
+translations:
+  - {en: Turn the lights on., de: Mach das Licht an.}
+delays:
+  result: 0.2
+failures:
+  - {protocol: translator-text, requests: [2], status: 429001}
+  - {protocol: usp-recognition, requests: [3], close: 1011, after-messages: 2}
