@@ -87,5 +87,7 @@ def test_a_command_that_does_not_exist_is_bad_usage():
 
 
 def test_a_client_is_not_blamed_for_the_plain_address_that_we_give_it():
-    result = speechspec.check_client([sys.executable, "-c", TOKEN_CLIENT], "token", only=["plain"], profile="documented")
+    result = speechspec.check_client(
+        [sys.executable, "-c", TOKEN_CLIENT], "token", only=["plain"], profile="documented"
+    )
     assert (result.verdict, result.findings) == ("pass", [])

@@ -1,11 +1,13 @@
 import asyncio
 import itertools
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
-from speechref import routing
+from speechref import audio, routing
 from speechref.clock import SkippingClock
+from speechref.codec import wav
 from speechref.credentials import Credential
 from speechref.data import PROFILES
 from speechref.server import Settings
@@ -13,9 +15,13 @@ from speechref.tap import Tap
 from speechref.wire import Fields, Request, Response
 from speechspec import faults
 from speechspec.checks.usp import server as usp_server_checks
-from speechspec.faults.fault import RewritingTap, unchanged
+from speechspec.faults.fault import RewritingTap, at_rate, envelope_body, unchanged
+from speechspec.judge import Judge
+from speechspec.scenarios.plan import Plan
+from speechspec.scenarios.script import scenario
 from speechspec.scenarios.server_suite import ServerSuite
-from support.live import KEY, broken, plan_for, suite_result
+from speechspec.scenarios.usp_script import UspScript
+from support.live import KEY, broken, perform, plan_for, suite_result
 from support.serving import in_a_loop, serving
 
 
@@ -165,3 +171,12 @@ def test_a_bug_in_a_check_is_ours_and_no_verdict(monkeypatch):
     result = suite_result(only=("usp-recognition/plain",), credential=Credential(KEY))
     assert (result.verdict, result.findings) == ("incomplete", [])
     assert "a bug in speechspec" in result.gaps[0].reason
+
+
+@pytest.mark.parametrize("rate", [8000, 48000])
+def test_reading_every_rate_as_16_khz_is_one_warning(rate):
+    pcm = audio.to_pcm(audio.resample(audio.to_samples(Plan().two_utterances()), 16000, rate))
+    call = UspScript(Plan(), "usp-recognition").configure().turn(pcm, 8000, wav.Format(rate)).call()
+    tap = partial(RewritingTap, unchanged, envelope_body("audio", at_rate(16000)))
+    result = Judge().feed_all(perform(scenario("other-rate", call), [tap])).result()
+    assert (result.verdict, broken(result)) == ("pass", {"common.service.tolerates-habits"})

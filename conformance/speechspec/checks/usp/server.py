@@ -128,6 +128,9 @@ class ServerChecks:
         if reaches <= sent + _OVERHANG_TICKS + (turn.earlier_ticks if c.documented else 0):
             c.held.add(WITHIN_AUDIO)
             return
+        if reaches <= sent * turns.misread_scale(turn) + _OVERHANG_TICKS:
+            turns.note_misreading(self._session, turn)
+            return
         is_cumulative = reaches <= sent + turn.earlier_ticks + _OVERHANG_TICKS
         hint = " It seems to count from the start of the connection." if is_cumulative else ""
         message = (

@@ -1,8 +1,9 @@
 """What a turn must have come to by its turn.end."""
 
-from speechref.codec.wav import TICKS_PER_SECOND
+from speechref.codec.wav import SPEECH, TICKS_PER_SECOND
 from speechspec.checks.audio import seconds
 from speechspec.checks.base import rule
+from speechspec.checks.refusals import TOLERATES_HABITS
 from speechspec.checks.usp import translation, voice
 from speechspec.checks.usp.state import Session, Turn
 
@@ -41,6 +42,19 @@ def check_finished(session: Session, turn: Turn) -> None:
         c.expect(END_OF_DICTATION, is_marked, "A continuous turn ends without an EndOfDictation phrase.")
 
 
+def misread_scale(turn: Turn) -> float:
+    """By how much times are stretched for a server that takes any audio for the documents' format."""
+    return turn.audio.format.byte_rate / SPEECH.byte_rate if turn.audio.format else 1
+
+
+def note_misreading(session: Session, turn: Turn) -> None:
+    """Only SDK habit asks for other formats, so misreading one weighs no more than refusing it."""
+    message = (
+        f"The times of the results fit only if the audio, which is {turn.audio.format}, is read as {SPEECH}."
+    )
+    session.c.fail(TOLERATES_HABITS, message)
+
+
 def check_audio_was_kept(session: Session, turn: Turn) -> bool:
     """For a turn that has ended and had all its audio. From a live stream, SDKs resend the rest."""
     c, last = session.c, turn.last_final
@@ -58,6 +72,9 @@ def check_audio_was_kept(session: Session, turn: Turn) -> bool:
     if begins is None or timed_out or begins - turn.covered / TICKS_PER_SECOND >= _LONG_SILENCE_SECONDS:
         c.held.add(KEEPS_AUDIO)
         return True
+    if turn.audio.first_speech_after(round(turn.covered / misread_scale(turn))) is None:
+        note_misreading(session, turn)
+        return False
     c.fail(
         KEEPS_AUDIO,
         f"A continuous turn ends with results up to {seconds(turn.covered)}, but it was sent "
