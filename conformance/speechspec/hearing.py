@@ -183,7 +183,7 @@ class Hearing:
             if c.over_limit:
                 self.gaps.append(Unread(self.exchange.source, c.over_limit, "See docs/limits.md."))
             if self.exchange.remark:
-                self.gaps.append(Unread(self.exchange.source, self.exchange.remark, matters=False))
+                self.gaps.append(Unread(self.exchange.source, self.exchange.remark))
 
     def findings(self, excused: Party | None, start: int = 0) -> list[Finding]:
         c = self.conversation

@@ -105,14 +105,15 @@ def _check_bounds(text: str, name: str) -> None:
             is_cycle = any(anchor == event.anchor for anchor, _ in open_nodes)
             size = limits.YAML_ALIAS_NODES + 1 if is_cycle else sizes.get(event.anchor or "", 1)
             total, aliased = total + size, aliased + size
-        if len(open_nodes) > limits.NESTING or aliased > limits.YAML_ALIAS_NODES:
-            line = event.start_mark.line + 1 if event.start_mark else 0
-            excess = (
-                f"aliases expand to more than {limits.YAML_ALIAS_NODES} nodes"
-                if aliased > limits.YAML_ALIAS_NODES
-                else f"nested more than {limits.NESTING} levels deep"
-            )
-            raise InputError(f"{name}: line {line}: {excess}")
+        if aliased > limits.YAML_ALIAS_NODES:
+            excess = f"aliases expand to more than {limits.YAML_ALIAS_NODES:,} nodes"
+        elif len(open_nodes) > limits.NESTING:
+            excess = f"nested more than {limits.NESTING} levels deep"
+        elif total > limits.DOCUMENT_VALUES:
+            excess = f"more than {limits.DOCUMENT_VALUES:,} values"
+        else:
+            continue
+        raise InputError(f"{name}: line {event.start_mark.line + 1 if event.start_mark else 0}: {excess}")
 
 
 def did_you_mean(word: str, known: list[str]) -> str:

@@ -247,3 +247,10 @@ def test_a_folder_is_read_and_its_other_files_are_passed_over(tmp_path):
     inputs = Inputs()
     result = Judge().feed_all(inputs.read([tmp_path])).result()
     assert (result.verdict, len(result.conversations), inputs.errors) == ("pass", 1, [])
+
+
+def test_a_hand_edited_cassette_may_lack_its_method_and_have_stray_spaces(tmp_path):
+    text = formats.proxy_recording(conversation("translator-text", "plain"))
+    edited = text.replace('"RequestMethod": "POST", ', "").replace('to=de"', 'to=de "')
+    assert edited != text
+    assert essence(judged(tmp_path, edited)) == essence(judged(tmp_path, text))

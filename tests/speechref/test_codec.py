@@ -181,3 +181,8 @@ def test_compressed_audio_is_told_by_its_bytes():
     opus = audio.encode_opus(audio.silence(2))
     assert (container_of(opus), container_of(audio.encode_mp3(audio.silence(1)))) == ("ogg", "mp3")
     assert ogg_opus_seconds(opus) == pytest.approx(2, abs=0.03)
+
+
+def test_commas_in_a_text_are_not_values():
+    text = '\\",' * 2 * limits.DOCUMENT_VALUES
+    assert len(parse_json(f'["{text}"]')) == 1

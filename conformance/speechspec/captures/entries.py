@@ -69,7 +69,7 @@ def fields_of(value: Any) -> Fields:
             pairs.append((pick(entry, "name"), pick(entry, "value")))
         elif isinstance(entry, list) and len(entry) == 2:
             pairs.append((entry[0], entry[1]))
-    named = ((text_of(name), text_of(each)) for name, each in pairs)
+    named = ((text_of(name).strip(), text_of(each).strip()) for name, each in pairs)
     return Fields((name, each) for name, each in named if not name.startswith(":"))
 
 
@@ -86,10 +86,11 @@ def split_url(url: str, headers: Fields) -> tuple[str, Fields, bool | None]:
 
 
 def build_request(method: Any, url: Any, headers: Fields, body: bytes | None) -> Request:
-    target, headers, secure = split_url(text_of(url), headers)
-    if text_of(url).lower().startswith(("ws:", "wss:")) and "Upgrade" not in headers:
+    method, url = text_of(method).strip().upper(), text_of(url).strip()
+    target, headers, secure = split_url(url, headers)
+    if url.lower().startswith(("ws:", "wss:")) and "Upgrade" not in headers:
         headers = headers.set("Upgrade", "websocket")
-    return Request(text_of(method).upper() or "GET", target, headers, body, secure)
+    return Request(method or ("POST" if body else "GET"), target, headers, body, secure)
 
 
 def absent_body(method: Any, headers: Fields) -> bytes | None:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from speechref import limits
 from speechref.codec.jsontext import check_depth, parse_json
 from speechref.errors import DecodeError, InputError
 from speechspec.captures import bare, cassettes, har
@@ -23,6 +24,8 @@ def read_json(text: str, source: str, kind: str | None) -> Iterator[Event | Unre
     except DecodeError as error:
         if kind and error.kind == "json":
             return bare.read_body(text, None, source, kind)
+        if error.kind == "limit":
+            raise InputError(f"{source} is over a limit: {error}") from None
         is_other_format = str(error).startswith("Extra data")
         raise (UnknownFormat if is_other_format else InputError)(
             f"{source} is not valid JSON: {error}"
@@ -34,7 +37,7 @@ def read_json(text: str, source: str, kind: str | None) -> Iterator[Event | Unre
 
 def _read_entries(text: str, at: int, source: str) -> Iterator[Event | Unread]:
     """HAR and test-proxy files. One entry at a time keeps memory down, and saves what a cut file has."""
-    decoder, number = json.JSONDecoder(), 0
+    decoder, number, unusable = json.JSONDecoder(), 0, 0
     is_mitmproxy = "mitmproxy" in text[: min(at, 2000)].lower()
     while not text.startswith("]", at := _end_of(_SEPARATOR.match(text, at))):
         entry: Any = None
@@ -62,6 +65,10 @@ def _read_entries(text: str, at: int, source: str) -> Iterator[Event | Unread]:
             yield from cassettes.read_test_proxy_entry(entry, number, source)
         elif pick(entry, "request", "url") is not None:
             yield from har.read_entry(entry, number, source, is_mitmproxy=is_mitmproxy)
+        elif (unusable := unusable + 1) > limits.UNUSABLE_ENTRIES:
+            raise InputError(
+                f"{source} has more than {limits.UNUSABLE_ENTRIES:,} entries with no request URL"
+            )
         else:
             yield Unread(source, f"entry {number} has no request URL")
 

@@ -1,5 +1,6 @@
 """mitmproxy's flow files: a series of tnetstrings."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -21,35 +22,39 @@ from speechspec.events import Event, Exchange, Unread
 _FIRST_VERSION_WITH_WEBSOCKET_INSIDE = 12
 
 
-def _parse(data: bytes, at: int, end: int, depth: int = 0) -> tuple[Any, int]:
+def _parse(data: bytes, at: int, end: int, count: Iterator[int], depth: int = 0) -> tuple[Any, int]:
     colon = data.find(b":", at, min(at + 12, end))
     if colon < 0 or not data[at:colon].isdigit() or depth > limits.NESTING:
         raise DecodeError("damaged", f"byte {at} starts no value, or one that is nested too deeply")
+    if next(count) > limits.DOCUMENT_VALUES:
+        raise DecodeError("limit", f"a flow has more than {limits.DOCUMENT_VALUES:,} values")
     start = colon + 1
     stop = start + int(data[at:colon])
     if stop >= end:
         raise DecodeError("cut", f"the value at byte {at} is cut short")
     kind = data[stop : stop + 1]
-    if kind in b"]}":
-        items = []
-        while start < stop:
-            item, start = _parse(data, start, stop, depth + 1)
-            items.append(item)
-        return items if kind == b"]" else dict(
-            zip(map(text_of, items[::2]), items[1::2], strict=False)
-        ), stop + 1
-    payload = data[start:stop]
-    if kind not in b",;#^!~":
+    if kind in b",;#^!~":
+        return _scalar(kind, data[start:stop]), stop + 1
+    if kind not in b"]}":
         raise DecodeError("damaged", f"the value at byte {at} has no known type")
-    scalars = {b",": payload, b"!": payload == b"true", b"~": None}
-    value = (
-        scalars[kind]
-        if kind in scalars
-        else payload.decode(errors="replace")
-        if kind == b";"
-        else number_of(payload)
-    )
-    return value, stop + 1
+    items = []
+    while start < stop:
+        item, start = _parse(data, start, stop, count, depth + 1)
+        items.append(item)
+    if kind == b"]":
+        return items, stop + 1
+    return dict(zip(map(text_of, items[::2]), items[1::2], strict=False)), stop + 1
+
+
+def _scalar(kind: bytes, payload: bytes) -> Any:
+    match kind:
+        case b",":
+            return payload
+        case b";":
+            return payload.decode(errors="replace")
+        case b"!":
+            return payload == b"true"
+    return number_of(payload)
 
 
 def read_flows(data: bytes, source: str) -> Iterator[Event | Unread]:
@@ -57,7 +62,7 @@ def read_flows(data: bytes, source: str) -> Iterator[Event | Unread]:
     while at < len(data) and data[at : at + 64].strip():
         number += 1
         try:
-            flow, at = _parse(data, at, len(data))
+            flow, at = _parse(data, at, len(data), itertools.count())
         except DecodeError as error:
             if number == 1:
                 raise InputError(f"{source} is not a readable mitmproxy flow file: {error}") from None

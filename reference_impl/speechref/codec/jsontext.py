@@ -5,9 +5,10 @@ import re
 from typing import Any, NoReturn
 
 from speechref.errors import DecodeError
-from speechref.limits import NESTING
+from speechref.limits import DOCUMENT_VALUES, NESTING
 
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -20,9 +21,11 @@ _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 
 
 def parse_json(data: bytes | str) -> Any:
-    """Raises DecodeError, of kind `json`, or `limit` for nesting deeper than we follow."""
+    """Raises DecodeError, of kind `json`, or `limit` for more nesting or values than we follow."""
     try:
         text = data if isinstance(data, str) else data.decode().removeprefix("\ufeff")
+        if len(text) > 2 * DOCUMENT_VALUES and _has_too_many_values(text):
+            raise DecodeError("limit", f"it has more than {DOCUMENT_VALUES:,} values")
         value, end = _DECODER.raw_decode(text) if text[:1] == "{" else (None, -1)
         if end != len(text):
             value = _DECODER.decode(text)
@@ -30,6 +33,8 @@ def parse_json(data: bytes | str) -> Any:
         raise DecodeError("json", f"{error.msg}: line {error.lineno}, column {error.colno}") from None
     except UnicodeDecodeError as error:
         raise DecodeError("json", f"byte {error.start} is not UTF-8") from None
+    except DecodeError:
+        raise
     except ValueError as error:
         raise DecodeError("json", str(error).partition(";")[0]) from None
     except RecursionError:
@@ -40,6 +45,11 @@ def parse_json(data: bytes | str) -> Any:
         # Half a surrogate pair is legal JSON that cannot be written out again as UTF-8.
         value = json.loads(_SURROGATE.sub("\ufffd", _ENCODER.encode(value)))
     return value
+
+
+def _has_too_many_values(text: str) -> bool:
+    """Counted before they are built: a tiny value takes twenty times its size in memory."""
+    return text.count(",") > DOCUMENT_VALUES and _STRING.sub("", text).count(",") > DOCUMENT_VALUES
 
 
 def dump_json(value: Any) -> bytes:
