@@ -53,10 +53,14 @@ class _Stream(asyncio.Protocol):
         self.ended = asyncio.Event()
 
     def data_received(self, data: bytes) -> None:
-        if len(data) < 3000:
-            self.received += data
+        self.received += data
         if b"turn.end" in self.received[-200:]:
             self.ended.set()
+
+
+class _EchoedStream(_Stream):
+    def data_received(self, data: bytes) -> None:
+        pass
 
 
 async def _stream_in_real_time(
@@ -77,7 +81,9 @@ async def _stream_in_real_time(
         f"Ocp-Apim-Subscription-Key: {_KEY}\r\nX-ConnectionId: {request_id}\r\n\r\n"
     )
     opened = [
-        await loop.create_connection(_Stream, "127.0.0.1", int(server.url.rpartition(":")[2]))
+        await loop.create_connection(
+            _EchoedStream if is_echo else _Stream, "127.0.0.1", int(server.url.rpartition(":")[2])
+        )
         for _ in range(streams)
     ]
     for transport, _ in opened:

@@ -1,13 +1,18 @@
+import asyncio
 import sys
 import threading
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from speechref.client import translator_text
 from speechref.client.transport import NoAnswer, Refused
 from speechref.client.usp import connect
 from speechref.clock import SkippingClock
+from speechref.codec import wav
 from speechref.engines import Engines, load_engine
+from speechref.engines.listening import Listening
 from speechref.engines.probes import probe_pcm
 from speechref.errors import InputError
 from speechref.server import Settings
@@ -100,3 +105,14 @@ async def test_a_script_fixes_transcripts_translations_delays_and_failures():
         script.replace({"failures": [{"drop": True}]})
         with pytest.raises(NoAnswer):
             await translated(server)
+
+
+@given(st.integers(100, 200_000))
+def test_what_is_heard_does_not_depend_on_how_the_audio_is_cut(size):
+    pcm = probe_pcm("train") + bytes(32000) + probe_pcm("window") + bytes(32000)
+
+    async def cues(size):
+        listening = Listening(Engines().recognizer, "en-US", wav.SPEECH)
+        return [cue for at in range(0, len(pcm), size) async for cue in listening.feed(pcm[at : at + size])]
+
+    assert asyncio.run(cues(size)) == asyncio.run(cues(3200)) == asyncio.run(cues(len(pcm)))

@@ -65,6 +65,12 @@ class Listening:
         for start in range(0, whole, _FRAMES_AT_ONCE * size):
             block = data[start : min(start + _FRAMES_AT_ONCE * size, whole)]
             levels = audio.loudness(audio.to_samples(block, self._format), self._frame_samples).tolist()
+            if self._is_uneventful(levels):
+                self._frames += len(levels)
+                if self._utterance:
+                    self._unheard += block
+                    self._last_loud = self._frames if levels[-1] > LOUD else self._last_loud
+                continue
             for index, level in enumerate(levels):
                 self._frames += 1
                 if level > LOUD:
@@ -82,6 +88,15 @@ class Listening:
                 elif not quiet and self._frames - self._passed_on >= _PARTIAL_FRAMES:
                     if text := await self._pass_on(self._utterance):
                         yield self._heard(text, final=False)
+
+    def _is_uneventful(self, levels: list[float]) -> bool:
+        """Whether these frames can be taken at once: no utterance starts, ends or is due a partial result."""
+        if not self._utterance:
+            return max(levels) <= LOUD
+        end = self._frames + len(levels)
+        if end - self._last_loud >= _ENDING_SILENCE_FRAMES or end - self._start >= _LONGEST_FRAMES:
+            return False
+        return max(levels) <= LOUD or (levels[-1] > LOUD and end - self._passed_on < _PARTIAL_FRAMES)
 
     async def finish(self) -> Heard | None:
         """The end of the stream also ends an utterance."""
