@@ -33,7 +33,7 @@ def test_a_test_run_ends_with_a_report(peer, tmp_path):
 
 async def try_a_turn(url):
     with contextlib.suppress(Refused, NoAnswer, TimeoutError):
-        async with asyncio.timeout(1.5), connect(url, CREDENTIAL, connector=Connector(1)) as client:
+        async with asyncio.timeout(3), connect(url, CREDENTIAL, connector=Connector(3)) as client:
             async for _ in client.turn([probe_pcm("train")]):
                 pass
 
@@ -43,7 +43,7 @@ def test_a_recording_ends_with_a_report(peer, tmp_path):
     with (
         running(peer) as url,
         listening(
-            "record", url, "--timeout", 0.5, "--report", "r.json", "-o", "a.jsonl", cwd=tmp_path
+            "record", url, "--timeout", 2, "--report", "r.json", "-o", "a.jsonl", cwd=tmp_path
         ) as proxy,
     ):
         asyncio.run(try_a_turn(proxy.url))

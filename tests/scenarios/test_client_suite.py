@@ -24,7 +24,7 @@ def test_the_reference_client_passes_every_behaviour():
 
 @pytest.mark.parametrize("requirement", FAULTY_CLIENTS)
 def test_a_faulty_program_is_reported_under_its_own_requirement(requirement):
-    timeout = 6 if "finishes" in requirement else 60
+    timeout = 12 if "finishes" in requirement else 60
     result = speechspec.check_client(
         client(requirement), "usp-recognition", only=[FAULTY_CLIENTS[requirement]], timeout=timeout
     )

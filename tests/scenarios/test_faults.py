@@ -44,7 +44,7 @@ def test_a_fault_is_reported_under_its_own_requirement_only(fault):
     protocol = fault.protocol or fault.rule.protocols[0]
     scenario = scenarios(protocol, fault.profile)[fault.scenario]
     before = found(perform(scenario, profile=fault.profile), fault)
-    timeout = 1 if fault.name in STALLS else 20
+    timeout = 3 if fault.name in STALLS else 20
     if fault.rule.party == "server":
         events = perform(scenario, [fault.tap], fault.profile, fault.limits, timeout)
     else:

@@ -89,7 +89,7 @@ async def test_codes_that_a_setting_causes(code):
 @in_a_loop
 async def test_a_body_that_stands_still_gets_408002():
     async with serving() as server:
-        server.listener.stall_seconds = 0.2
+        server.listener.stall_seconds = 1
         reader, writer = await raw_connection(server)
         writer.write(b"POST /translate HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\n\r\n[")
         assert b'"code":408002' in await reader.read()
