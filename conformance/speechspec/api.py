@@ -18,9 +18,8 @@ from speechref.server import Settings, serve
 from speechref.server.script import Script
 from speechspec import faults as planted_faults
 from speechspec.captures import Inputs
-from speechspec.events import Exchange
 from speechspec.judge import Judge
-from speechspec.live import Observer
+from speechspec.live import Observer, client_observer
 from speechspec.result import Result
 from speechspec.scenarios.clients.suite import ClientSuite
 from speechspec.scenarios.plan import Plan, read_configuration
@@ -163,14 +162,9 @@ class ReferenceServer:
 
     async def _run(self) -> None:
         def observer() -> Observer:
-            return Observer(
-                Exchange(
-                    "live", suite_plays="server", is_staged=bool(self._faults) or self._script.has_failures
-                ),
-                "server",
-                self._judge.feed,
-                self._settings.clock,
-            )
+            # The script may have been replaced since the server started.
+            is_staged = bool(self._faults) or self._script.has_failures
+            return client_observer("live", self._judge.feed, self._settings.clock, is_staged=is_staged)
 
         try:
             async with serve(

@@ -83,3 +83,6 @@ class Unread:
     advice: str = ""
     matters: bool = True
     """False for what is probably not ours, such as encrypted traffic to some other host."""
+
+
+INTERRUPTED = Unread("", "the run was interrupted", "What was judged until then is reported.")

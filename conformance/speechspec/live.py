@@ -34,3 +34,8 @@ class Observer(Tap):
             item = replace(item, body=decoded_body(item.body, item.headers, self.exchange))
         self._has_ended = isinstance(item, Ended)
         self._sink(Event(self.exchange, sender, item, self._now()))
+
+
+def client_observer(source: str, sink: Callable[[Event], None], clock: Clock, *, is_staged: bool) -> Observer:
+    """For one exchange of our own server, whose client is the one on trial."""
+    return Observer(Exchange(source, suite_plays="server", is_staged=is_staged), "server", sink, clock)

@@ -1,6 +1,7 @@
 """Finds and loads the language-neutral files in spec/ and schemas/."""
 
 import json
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -36,7 +37,11 @@ def load_schema(name: str) -> Any:
     return json.loads((data_root() / "schemas" / f"{name}.json").read_text(encoding="utf-8"))
 
 
-def limit(protocol: str, name: str, profile: Profile = "interop") -> int:
-    """A number from the protocol's limits.yaml, where each has one value or one per profile."""
+def limit(
+    protocol: str, name: str, profile: Profile = "interop", overrides: Mapping[str, int] | None = None
+) -> int:
+    """The override for PROTOCOL.NAME, or else the number in limits.yaml, which may have one per profile."""
+    if overrides and (override := overrides.get(f"{protocol}.{name}")) is not None:
+        return override
     value = load_spec(f"{protocol}/limits")[name]["value"]
     return int(value[profile] if isinstance(value, dict) else value)

@@ -88,7 +88,7 @@ class Conversation:
         return rule.severity[self.profile]
 
     def limit(self, protocol: str, name: str) -> int:
-        return self._limits.get(f"{protocol}.{name}") or data.limit(protocol, name, self.profile)
+        return data.limit(protocol, name, self.profile, self._limits)
 
     def fail(self, rule: Requirement, message: str) -> None:
         if breach := self.breaches.get(rule):

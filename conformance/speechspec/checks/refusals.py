@@ -251,15 +251,14 @@ class Refusals:
 
 def _words_of(body: bytes) -> str:
     """What a refusal says, without the JSON or markup around it."""
+    start = body[:4000].decode(errors="replace") + CUT * (len(body) > 4000)
     try:
         document = parse_json(body)
     except DecodeError:
-        text = "" if b"\0" in body[:200] else body[:4000].decode(errors="replace") + CUT * (len(body) > 4000)
+        text = "" if b"\0" in body[:200] else start
         return re.sub(r"<[^<>]{0,200}>", " ", text) if text.lstrip().startswith("<") else text
     words = member(document, "error", "message") or member(document, "Message") or member(document, "message")
-    return (
-        words if isinstance(words, str) else body[:4000].decode(errors="replace") + CUT * (len(body) > 4000)
-    )
+    return words if isinstance(words, str) else start
 
 
 def _explains_silence(c: Conversation, breach: Breach) -> bool:

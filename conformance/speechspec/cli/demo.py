@@ -12,7 +12,8 @@ from speechref.routing import USP_TRANSLATION
 from speechref.server import Settings, serve
 from speechspec import faults, reporting
 from speechspec.cli.output import FILE, Output, output_options, progress
-from speechspec.cli.running import INTERRUPTED, run_until_interrupted
+from speechspec.cli.running import run_until_interrupted
+from speechspec.events import INTERRUPTED
 from speechspec.faults.fault import Fault
 from speechspec.reporting import terminal
 from speechspec.result import Result

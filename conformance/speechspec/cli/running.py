@@ -25,7 +25,6 @@ from speechspec.masking import Masker
 from speechspec.reporting import common, terminal
 from speechspec.result import ConversationSummary, Finding, RequirementOutcome
 
-INTERRUPTED = Unread("", "the run was interrupted", "What was judged until then is reported.")
 SECONDS = click.FloatRange(0, 86400, min_open=True)
 _QUEUED_LINES = 10_000
 

@@ -5,6 +5,7 @@ import contextlib
 import logging
 import ssl
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from speechref.engines import Engines, load_engine
 from speechref.errors import InputError
 from speechref.server import Server, Settings, serve
 from speechref.server.script import Script
+from speechref.tap import TapFactory
 from speechspec import faults
 from speechspec.cli.output import FILE, Output, output_options
 from speechspec.cli.running import (
@@ -25,8 +27,8 @@ from speechspec.cli.running import (
     recording,
     run_until_interrupted,
 )
-from speechspec.events import Event, Exchange
-from speechspec.live import Observer
+from speechspec.events import Event
+from speechspec.live import client_observer
 from speechspec.reporting.common import line_text
 
 _ENGINE_KINDS = ("recognizer", "translator", "synthesizer")
@@ -206,15 +208,13 @@ def command(
         add(event)
         live.judge.feed(event)
 
-    def observer() -> Observer:
-        return Observer(
-            Exchange("live", suite_plays="server", is_staged=is_staged),
-            "server",
-            note if record else live.judge.feed,
-            settings.clock,
-        )
-
-    taps = [*([scripted.tap] if scripted else []), *(fault.tap for fault in planted), observer]
+    sink = note if record else live.judge.feed
+    observer = partial(client_observer, "live", sink, settings.clock, is_staged=is_staged)
+    taps: list[TapFactory] = [
+        *([scripted.tap] if scripted else []),
+        *(fault.tap for fault in planted),
+        observer,
+    ]
     opening = serve(settings, host=host, port=port, tls=tls_context(tls, ca_out, keylog, host), taps=taps)
     with recording(record, live.judge.mask) as add:
         run_until_interrupted(stay_open(opening, live, ca_out if tls else None, urls))

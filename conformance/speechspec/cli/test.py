@@ -10,7 +10,6 @@ import click
 from speechref.routing import PROTOCOLS
 from speechspec.cli.output import FILE, Decorator, Output, output_options, progress, stacked
 from speechspec.cli.running import (
-    INTERRUPTED,
     SECONDS,
     credential_from,
     credential_options,
@@ -19,6 +18,7 @@ from speechspec.cli.running import (
     run_until_interrupted,
     upstream_options,
 )
+from speechspec.events import INTERRUPTED
 from speechspec.files import check_writable
 from speechspec.scenarios.plan import Plan, read_configuration
 from speechspec.scenarios.script import Cost, Scenario, cost_of

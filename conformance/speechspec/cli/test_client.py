@@ -8,8 +8,9 @@ import click
 from speechref.errors import InputError
 from speechref.routing import PROTOCOLS
 from speechspec.cli.output import FILE, Output, output_options, progress
-from speechspec.cli.running import INTERRUPTED, SECONDS, run_until_interrupted
+from speechspec.cli.running import SECONDS, run_until_interrupted
 from speechspec.cli.test import generation_options
+from speechspec.events import INTERRUPTED
 from speechspec.scenarios import saved
 from speechspec.scenarios.clients.behaviours import BEHAVIOURS
 from speechspec.scenarios.clients.suite import ClientSuite

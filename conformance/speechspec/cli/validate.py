@@ -9,7 +9,7 @@ from speechref.errors import InputError
 from speechref.limits import MIB
 from speechspec.captures import Inputs, files_in
 from speechspec.cli.output import FILE, Output, output_options, progress
-from speechspec.events import Unread
+from speechspec.events import INTERRUPTED
 from speechspec.judge import Judge
 
 
@@ -72,7 +72,7 @@ def command(
         try:
             judge.feed_all(inputs.read(files))
         except KeyboardInterrupt:
-            judge.feed(Unread("", "the run was interrupted", "What was judged until then is reported."))
+            judge.feed(INTERRUPTED)
     result = judge.result(
         "validate", ", ".join(files[:5]) + (f" and {len(files) - 5} more" if len(files) > 5 else "")
     )

@@ -69,7 +69,7 @@ class Plan:
                 raise InputError(f"the {name} has a character that cannot go in an HTTP header")
 
     def limit(self, protocol: str, name: str) -> int:
-        return self.limits.get(f"{protocol}.{name}") or data.limit(protocol, name, self.profile)
+        return data.limit(protocol, name, self.profile, self.limits)
 
     @cached_property
     def own_speech(self) -> bytes | None:

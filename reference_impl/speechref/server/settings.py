@@ -27,4 +27,4 @@ class Settings:
     """A six-digit Translator code to answer everything with. The other protocols use its status."""
 
     def limit(self, protocol: str, name: str) -> int:
-        return self.limits.get(f"{protocol}.{name}", limit(protocol, name, self.profile))
+        return limit(protocol, name, self.profile, self.limits)

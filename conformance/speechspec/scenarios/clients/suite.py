@@ -19,7 +19,7 @@ from speechspec.checks import conduct
 from speechspec.events import Event, Exchange, Observation, Unread
 from speechspec.faults.fault import RewritingTap
 from speechspec.judge import Judge
-from speechspec.live import Observer
+from speechspec.live import client_observer
 from speechspec.result import Counterexample, Result
 from speechspec.scenarios import saved
 from speechspec.scenarios.clients import process
@@ -144,14 +144,7 @@ class ClientSuite:
         settings = Settings(self._key, profile=self.plan.profile, engines=engines)
         taps = [partial(RewritingTap, BEHAVIOURS[name].build(variant)) for name, variant in mixture]
 
-        def observer() -> Observer:
-            return Observer(
-                Exchange(_name(mixture), suite_plays="server", is_staged=not is_served),
-                "server",
-                note,
-                settings.clock,
-            )
-
+        observer = partial(client_observer, _name(mixture), note, settings.clock, is_staged=not is_served)
         with tempfile.TemporaryDirectory(prefix="speechspec-") as folder:
             (file := Path(folder) / "speech.wav").write_bytes(self._audio)
             async with serve(settings, taps=[*taps, observer]) as server:

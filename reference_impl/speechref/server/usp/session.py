@@ -33,12 +33,11 @@ class Session:
         self._clients: dict[str, Machine] = {}
 
     async def run(self) -> None:
-        documented_idle = limit(USP_RECOGNITION, "idle-seconds", "documented")
         await converse(
             self._socket,
             self._take,
             self._settings.clock,
-            idle_seconds=self._settings.limits.get(f"{USP_RECOGNITION}.idle-seconds", documented_idle),
+            idle_seconds=limit(USP_RECOGNITION, "idle-seconds", "documented", self._settings.limits),
             total_seconds=self._settings.limit(USP_RECOGNITION, "connection-seconds"),
         )
 
