@@ -15,30 +15,60 @@ from speechref.server import serve
 from speechref.server.settings import ServerSettings
 from speechspec.judge.judge import Judge
 from speechspec.reporting import terminal
+from speechspec.runner.refusal_hints import RefusalHints
 from speechspec.runner.server_suite import ServerSuite
 from speechspec.scenarios.rewrites import RewritingTap, on_request
 from support.live import KEY, broken, plan_for, run_scenario, scenarios, suite_result
 from support.serving import in_a_loop
 
 
-def gateway(inbound=lambda request: request, answer=lambda request, response: response):
+def gateway(inbound=lambda request: request, answer=lambda request, response: response, name="nginx"):
     def outbound(item, state):
         if isinstance(item, Response):
             item = answer(state.request, item)
-        return (item.with_header("Server", "nginx") if isinstance(item, Response) else item,)
+        return (item.with_header("Server", name) if isinstance(item, Response) else item,)
 
     return [lambda: RewritingTap(outbound, on_request(inbound))]
+
+
+def without_upgrade(request):
+    return request.with_header("Upgrade", None)
+
+
+def without_query(request):
+    return replace(request, target=request.path)
+
+
+def refusing_bodies(over, status):
+    return lambda request, usual: Response(status) if len(request.body or b"") > over else usual
+
+
+def without_words(request, usual):
+    return Response(400) if usual.status in (400, 405) else usual
 
 
 @pytest.mark.parametrize(
     ("taps", "scenario", "cause"),
     [
+        (gateway(without_upgrade, name=None), "/plain", "dropped the Upgrade header"),
+        (gateway(without_upgrade, without_words), "usp-translation/plain", "may drop the Upgrade header"),
+        (gateway(without_query, name=None), "/plain", "may drop the query"),
         (
-            gateway(lambda request: request.with_header("Upgrade", None)),
+            gateway(answer=lambda request, usual: Response(502) if request.is_upgrade else usual),
             "/plain",
-            "dropped the Upgrade header",
+            "may refuse an upgrade over HTTP/1.0",
         ),
-        (gateway(lambda request: replace(request, target=request.path)), "/plain", "may drop the query"),
+        (gateway(answer=lambda *_: Response(505)), "/plain", "proxy_http_version"),
+        (gateway(answer=refusing_bodies(0, 400)), "/plain", "Connection: upgrade with every request"),
+        (gateway(answer=lambda *_: Response(503), name="Apache"), "/plain", "no working upstream"),
+        (
+            gateway(answer=lambda *_: Response(503, body=b"no healthy upstream"), name=None),
+            "/plain",
+            "has no working upstream",
+        ),
+        (gateway(answer=refusing_bodies(10**6, 502)), "longest-audio", "may limit the size"),
+        (gateway(without_upgrade), "/plain", "dropped the Upgrade header"),
+        (gateway(without_query), "/plain", "may drop the query"),
         (gateway(lambda request: request.with_header(KEY_HEADER, None)), "/plain", "may drop that header"),
         (gateway(answer=lambda *_: Response(502)), "/plain", "no working upstream"),
         (gateway(answer=lambda *_: Response(504)), "/plain", "proxy_read_timeout"),
@@ -54,6 +84,41 @@ def test_a_gateway_s_mistake_is_named(taps, scenario, cause):
     result = suite_result(taps, only=(scenario,))
     assert result.verdict != "pass"
     assert cause in terminal.render(result)
+
+
+@pytest.mark.parametrize("status", [400, 413, 500])
+def test_what_the_plain_scenario_also_suffers_is_one_finding(status):
+    taps = gateway(answer=lambda request, usual: Response(status) if len(request.body) > 40_000 else usual)
+    result = suite_result(taps, protocols=("speech-rest",))
+    serious = {each.requirement for each in result.findings if each.severity != "note"}
+    assert serious == {"common.service.serves-legal-requests"}
+    assert not any("Unlike the plain" in each.message for each in result.findings)
+
+
+def test_a_dropped_query_does_not_make_an_error_of_another_refusal():
+    def answer(request, usual):
+        return Response(415) if "Transfer-Encoding" in request.headers else usual
+
+    hints = RefusalHints()
+    hints.add("synthesis-rest", 400, "The query is lost.")
+    events = run_scenario(scenarios("synthesis-rest")["chunked"], gateway(answer=answer))
+    hints.attach(events)
+    assert broken(Judge().feed_all(events)) == {"common.service.tolerates-habits"}
+
+
+def test_a_gateway_that_passed_one_upgrade_on_is_not_blamed_for_an_absent_path():
+    taps = gateway(
+        answer=lambda request, usual: Response(404) if "/speech/translate" in request.path else usual
+    )
+    (gap,) = [
+        each for each in suite_result(taps, only=("/plain",)).gaps if "translator-speech" in each.reason
+    ]
+    assert gap.advice == ""
+
+
+def test_nothing_follows_text_that_is_not_utf_8_until_the_server_has_reacted():
+    events = run_scenario(scenarios("usp-recognition")["refuses/config-not-utf-8"])
+    assert sum(each.sender == "client" and isinstance(each.item, Message) for each in events) == 1
 
 
 def test_a_read_timeout_is_named():

@@ -48,11 +48,17 @@ def words_of(body: bytes) -> str:
 
 def gateway_cause(answer: Answer) -> str:
     """What an answer means when it comes from a proxy in front of the server, as a sentence."""
-    return _GATEWAY_CAUSES.get(answer.number, "")
+    is_down = answer.number == 503 and _NO_UPSTREAM.search(answer.words)
+    return _GATEWAY_CAUSES.get(502 if is_down else answer.number, "")
 
 
+# How HAProxy, Traefik and Envoy word their 503.
+_NO_UPSTREAM = re.compile(
+    "no server is available|no available server|no healthy upstream|upstream connect error", re.IGNORECASE
+)
 _GATEWAY_CAUSES = {
     413: "A gateway may limit the size of a request body. In nginx, raise client_max_body_size.",
     502: "A gateway has no working upstream server. Check that the server runs, and at which address.",
     504: "A gateway timed out while it waited for the server. In nginx, raise proxy_read_timeout.",
+    505: "A gateway may speak HTTP/1.0 to the server. In nginx, set proxy_http_version 1.1.",
 }

@@ -29,6 +29,10 @@ IN_TIME = bind_requirement("common.service.replies-in-time")
 _EVIDENCE_BEST_FIRST = ("recorded", "observed", "reported", "documented", "inferred")
 _QUIET_SECONDS = 0.9
 _FAILED_PART = "The server does not have that pair of languages or that voice, or a service behind it failed."
+_NO_VALID_ANSWER = (
+    "A gateway got no valid answer from the server behind it. The server may have crashed or closed the "
+    "connection, or the gateway may limit the size of a request."
+)
 _LARGE_BODY = 500_000
 _CAPACITY = re.compile(r"quota|throttl|too ?many ?requests|rate limit|resource ?exhausted", re.IGNORECASE)
 
@@ -71,7 +75,9 @@ class RefusalJudge:
         ):
             self._no_capacity(answer)
         elif status >= 500:
-            self._failed(f"answered {answer}", gateway_cause(answer))
+            # A probe is sent only after the endpoint has answered a simpler call.
+            is_singled_out = self._is_probe and status == 502
+            self._failed(f"answered {answer}", _NO_VALID_ANSWER if is_singled_out else gateway_cause(answer))
         else:
             self._refused(answer)
 
@@ -295,6 +301,8 @@ class RefusalJudge:
         if self._is_probe and not causes:
             self._fail_the_probe(how, cause)
             return
+        if c.exchange.hint:
+            return
         provocation = f"{causes[0][0].message} " if causes else ""
         duties = [
             get_requirement(duty) for _, expected in causes if (duty := expected.code_by or expected.by)
@@ -306,6 +314,9 @@ class RefusalJudge:
     def _fail_the_probe(self, how: str, cause: str = "", habits: Sequence[str] = ()) -> None:
         """We sent something legal, and it was not served."""
         c, exchange = self._c, self._c.exchange
+        if exchange.hint and exchange.is_speculative:
+            # The calls that a source vouches for report that cause.
+            return
         cause = cause or exchange.hint
         if not exchange.hint and (
             excuse := f"The client {exchange.unvouched}." if exchange.unvouched else next(iter(habits), "")

@@ -15,6 +15,7 @@ _LONGEST_REQUEST_LINE = 300
 
 def finished_finding(pending: PendingFinding, c: Conversation, identifier: str, mask: Masker) -> Finding:
     requirement, event = pending.requirement, pending.event
+    peculiarity = c.exchange.peculiarity if _is_about_the_call(requirement) and not c.exchange.hint else ""
     where = (
         f"message {pending.message_number}"
         if pending.message_number
@@ -28,9 +29,7 @@ def finished_finding(pending: PendingFinding, c: Conversation, identifier: str, 
         requirement.party,
         identifier,
         pending.count,
-        mask(
-            f"{pending.message} {c.exchange.peculiarity if _is_about_the_call(requirement) else ''}".strip()
-        ),
+        mask(f"{pending.message} {peculiarity}".strip()),
         pending.step,
         ", ".join(part for part in where if part),
         usual_severity=requirement.severity[c.profile] if requirement is c.proven else None,

@@ -15,6 +15,7 @@ from speechspec.runner.live_steps import LiveSteps
 from speechspec.runner.pacing import Pacer
 from speechspec.runner.placeholders import filled
 from speechspec.runner.preflight import needs_preflight, preflight
+from speechspec.runner.refusal_hints import RefusalHints
 from speechspec.runner.websocket_call import SHORT_WAIT_SECONDS, WebSocketCall
 from speechspec.scenarios.hooks import call_cost, scenarios_of
 from speechspec.scenarios.plan import Plan
@@ -47,8 +48,9 @@ class Caller:
         """Protocols that have accepted our credential."""
         self.proven: set[str] = set()
         """Protocols for which a probe of discovery was a success."""
-        self.hints: dict[str, str] = {}
-        """By protocol: what discovery found that would explain a refusal."""
+        self.has_upgraded = False
+        """Whether one of those probes was a WebSocket upgrade."""
+        self.hints = RefusalHints()
         self.connector = Connector(
             plan.timeout, plan.ca_file, not plan.insecure, plan.keylog, plan.proxy, clock=plan.clock
         ).checked()
@@ -119,7 +121,6 @@ class Caller:
             unvouched=call.unvouched,
             peculiarity=call.peculiarity,
             is_speculative=call.is_speculative,
-            hint=self.hints.get(call.protocol, ""),
         )
         tap = EventTap(exchange, "client", record.events.append, self.plan.clock)
         asks_to_close = (request.headers.get("Connection") or "").lower() == "close"

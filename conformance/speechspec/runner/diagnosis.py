@@ -19,6 +19,13 @@ _GATEWAYS = re.compile(
     r"nginx|openresty|envoy|apache|haproxy|caddy|traefik|kong|cloudflare|gateway|awselb|iis", re.IGNORECASE
 )
 _FORWARD_UPGRADE = "In nginx, set proxy_http_version 1.1, and pass on the Upgrade and Connection headers."
+UPGRADE_ADVICE = f"If the server does offer it, a gateway may drop the Upgrade header. {_FORWARD_UPGRADE}"
+_UPGRADE_OVER_HTTP_1_0 = " If it runs, it may refuse an upgrade over HTTP/1.0: set proxy_http_version 1.1."
+_ALWAYS_UPGRADE = (
+    "A gateway may send Connection: upgrade with every request, which older ASP.NET Core servers refuse. "
+    "In nginx, set that header only when $http_upgrade is not empty."
+)
+_UNKNOWN_PATH = "/speechspec-no-such-path"
 
 
 def _lacks_advice(call: Call) -> str:
@@ -62,12 +69,20 @@ def _is_from_gateway(response: Response) -> bool:
     return "Via" in response.headers or bool(_GATEWAYS.search(response.headers.get("Server") or ""))
 
 
+def _is_from_nginx(response: Response) -> bool:
+    return bool(re.search("nginx|openresty", response.headers.get("Server") or "", re.IGNORECASE))
+
+
 async def of_gateway(caller: Caller, call: Call, response: Response) -> Cause | None:
     status, words = response.status, words_of(response.body or b"").lower()
     if status == 400 and "https port" in words:
         return _plain_on_tls_port(caller, call)
-    if status in (502, 504):
-        return f"the endpoint answers {status}", gateway_cause(Answer(status, words))
+    if status > 501 and (cause := gateway_cause(Answer(status, words))):
+        may_be_too_old = status == 502 and call.request.is_upgrade and _is_from_nginx(response)
+        return f"the endpoint answers {status}", cause + _UPGRADE_OVER_HTTP_1_0 * may_be_too_old
+    if status == 503 and _is_from_gateway(response):
+        advice = "Try later, or lower --rate. If it lasts, a gateway may have no working upstream server."
+        return "the endpoint is throttled or unavailable (503)", advice
     if (
         call.request.is_upgrade
         and 400 <= status < 500
@@ -78,6 +93,8 @@ async def of_gateway(caller: Caller, call: Call, response: Response) -> Cause | 
             "Upgrade header"
         )
         return reason, f"{_FORWARD_UPGRADE} {_lacks_advice(call)}"
+    if status == 400 and not words and await _refuses_any_body(caller, call, response):
+        return "the endpoint answers 400 to any request that has a body, at any path", _ALWAYS_UPGRADE
     return None
 
 
@@ -86,27 +103,52 @@ async def _lost_its_upgrade(caller: Caller, call: Call, response: Response, word
     asks_for_upgrade = response.status == 426 or (
         response.status != 404 and bool(re.search("upgrade|websocket", words))
     )
-    if not (_is_from_gateway(response) and (asks_for_upgrade or response.status == 405)):
+    # Many gateways do not name themselves, so a server that asks for what we sent is evidence enough.
+    is_suspect = asks_for_upgrade or (response.status == 405 and _is_from_gateway(response))
+    return is_suspect and await _answers_alike(caller, _without_upgrade(call), response)
+
+
+async def _refuses_any_body(caller: Caller, call: Call, response: Response) -> bool:
+    if not call.request.body:
         return False
-    return await _answers_alike(
-        caller,
-        call.with_request(replace(call.request, headers=call.request.headers.without(*UPGRADE_HEADERS))),
-        response,
+    stray = at_unknown_path(call)
+    return await _answers_alike(caller, stray, response) and not await _answers_alike(
+        caller, stray.with_request(replace(stray.request, body=b"")), response
     )
 
 
-def upgrade_advice(call: Call, response: Response) -> str:
-    if call.request.is_upgrade and _is_from_gateway(response):
-        return f"If the server does offer it, its gateway may drop the Upgrade header. {_FORWARD_UPGRADE}"
+def upgrade_advice(call: Call, response: Response, *, is_named: bool) -> str:
+    """For a WebSocket path that seems to be absent."""
+    if call.request.is_upgrade and (is_named or response.status == 405 or _is_from_gateway(response)):
+        return UPGRADE_ADVICE
     return ""
 
 
-async def ignores_query(caller: Caller, call: Call, response: Response) -> bool:
-    if not (call.request.query.pairs and _is_from_gateway(response)):
-        return False
-    return await _answers_alike(
-        caller, call.with_request(replace(call.request, target=call.request.path)), response
-    )
+async def hint_for_bad_request(caller: Caller, call: Call, response: Response) -> str:
+    """Names the parts of the request whose loss would give this same 400."""
+    request, hints = call.request, []
+    if request.query.pairs and await _answers_alike(
+        caller, call.with_request(replace(request, target=request.path)), response
+    ):
+        hints.append(
+            "It answers in the same way when the whole query is left out, so a gateway, if there is one, "
+            "may drop the query. In nginx, proxy_pass with $uri also needs $is_args$args."
+        )
+    if request.is_upgrade and await _answers_alike(caller, _without_upgrade(call), response):
+        hints.append(
+            "It answers a plain GET in the same way, so a gateway, if there is one, may drop the Upgrade "
+            f"header. {_FORWARD_UPGRADE}"
+        )
+    return " ".join(hints)
+
+
+def at_unknown_path(call: Call) -> Call:
+    target = _UNKNOWN_PATH + call.request.target[len(call.request.path) :]
+    return call.with_request(replace(call.request, target=target))
+
+
+def _without_upgrade(call: Call) -> Call:
+    return call.with_request(replace(call.request, headers=call.request.headers.without(*UPGRADE_HEADERS)))
 
 
 async def _answers_alike(caller: Caller, call: Call, response: Response) -> bool:

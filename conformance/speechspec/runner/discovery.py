@@ -16,7 +16,6 @@ from speechspec.scenarios.scenario import Call
 
 _ABSENT = (404, 405, 426, 501)
 _OTHER_VERSION = "it refuses that api-version"
-_UNKNOWN_PATH = "/speechspec-no-such-path"
 
 
 @dataclass
@@ -79,8 +78,10 @@ async def discover(caller: Caller, wanted: list[str]) -> Discovery:
         return Discovery(gaps=[Gap("", reason, first.advice or ("" if obstacle else "Check the URL."))])
     for protocol, absence in absent.items():
         is_named = protocol in plan.protocols or protocol in plan.urls
+        is_refuted = absence.advice == diagnosis.UPGRADE_ADVICE and caller.has_upgraded and not is_named
+        advice = "" if is_refuted else absence.advice
         discovery.gaps.append(
-            Gap("", f"left out {protocol}: {absence.reason}", absence.advice, absence.is_obstacle or is_named)
+            Gap("", f"left out {protocol}: {absence.reason}", advice, absence.is_obstacle or is_named)
         )
     return discovery
 
@@ -156,10 +157,7 @@ async def _probe_protocol(caller: Caller, protocol: str, *, is_alone: bool) -> d
 
 
 async def _call_unknown_path(caller: Caller, call: Call) -> CallRecord:
-    target = _UNKNOWN_PATH + call.request.target[len(call.request.path) :]
-    return await caller.call(
-        call.with_request(replace(call.request, target=target)), CallContext("discovery")
-    )
+    return await caller.call(diagnosis.at_unknown_path(call), CallContext("discovery"))
 
 
 async def _probe_newer_version(caller: Caller, call: Call) -> _Unavailable | None:
@@ -205,9 +203,8 @@ async def _probe(caller: Caller, call: Call) -> _Unavailable | None:
         )
     is_page = media_type(response.headers.get("Content-Type")) == "text/html" and status == 200
     if status in _ABSENT or is_page:
-        return _Unavailable(
-            f"it answers {status}{' with a web page' * is_page}", diagnosis.upgrade_advice(call, response)
-        )
+        advice = diagnosis.upgrade_advice(call, response, is_named=_is_named(caller, call.protocol))
+        return _Unavailable(f"it answers {status}{' with a web page' * is_page}", advice)
     if manifest_of(call.protocol).newer_version_of and scenarios_of(call.protocol).refuses_version(response):
         return _Unavailable(_OTHER_VERSION)
     hooks = scenarios_of(call.protocol)
@@ -224,12 +221,11 @@ async def _probe(caller: Caller, call: Call) -> _Unavailable | None:
     ):
         stray = (await _call_unknown_path(caller, call)).response
         if stray and stray.status == status:
-            return _Unavailable(f"it answers {status} there, as at any other path")
-    if status == 400 and await diagnosis.ignores_query(caller, call, response):
-        caller.hints[call.protocol] = (
-            "It answers in the same way when the whole query is left out, so a gateway may drop the query. "
-            "In nginx, proxy_pass with $uri also needs $is_args$args."
-        )
+            advice = diagnosis.upgrade_advice(call, response, is_named=False) if status != 101 else ""
+            return _Unavailable(f"it answers {status} there, as at any other path", advice)
+    if status == 400 and (hint := await diagnosis.hint_for_bad_request(caller, call, response)):
+        caller.hints.add(call.protocol, status, hint)
+    caller.has_upgraded |= status == 101
     if status < 300:
         caller.proven.add(call.protocol)
     return None

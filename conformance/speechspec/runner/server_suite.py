@@ -106,6 +106,8 @@ class ServerSuite:
         return [scenario for scenario in self.fixed_scenarios if not self.obstacle(scenario)]
 
     def feed(self, events: Iterable[Event | Gap]) -> None:
+        events = list(events)
+        self.runner.caller.hints.attach(events)
         for event in events:
             if isinstance(event, Event):
                 self.callbacks.on_event(event)

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from speechref.core import limits
 from speechref.core.wav import TICKS_PER_SECOND
-from speechref.core.wire import Ended, Message, Pause, Ping
+from speechref.core.wire import Ended, Garbled, Message, Pause, Ping
 from speechref.net.websocket import WebSocket
 from speechspec.judge.conversation import bind_requirement
 from speechspec.judge.results import UnreadableResults, final_results
@@ -105,6 +105,9 @@ class WebSocketCall:
                 await self._socket.send(step)
             # Reading at once keeps a refusal from being lost to the reset that may follow it.
             await asyncio.sleep(0)
+            if _breaks_rfc_6455(step):
+                # The server hangs up. More data would draw a reset, in which a gateway loses the close.
+                await asyncio.wait([reading], timeout=min(self._plan.timeout, SHORT_WAIT_SECONDS))
 
     async def _close(self, reading: asyncio.Task[None]) -> None:
         socket = self._socket
@@ -216,6 +219,12 @@ class WebSocketCall:
             await asyncio.wait((pausing, reading), return_when=asyncio.FIRST_COMPLETED)
         finally:
             pausing.cancel()
+
+
+def _breaks_rfc_6455(step: ScenarioStep) -> bool:
+    if isinstance(step, Message) and not step.binary:
+        return step.data.decode(errors="replace").encode() != step.data
+    return isinstance(step, Garbled)
 
 
 def _start_of(message: Message) -> str:

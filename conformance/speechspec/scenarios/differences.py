@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from speechref.core import wav
 from speechref.core.errors import DecodeError
+from speechref.core.wire import Pause
 from speechspec.scenarios.hooks import scenarios_of
 from speechspec.scenarios.scenario import Call, Scenario
 
@@ -46,6 +47,8 @@ def _differences(call: Call, plain: Call) -> Iterator[str]:
         yield f"a message of {largest:,} bytes"
     if any(message.frames > 1 for message in call.messages):
         yield "messages that are split into several WebSocket frames"
+    if pause := max((step.seconds for step in call.steps if isinstance(step, Pause)), default=0):
+        yield f"a pause of {pause:g} s"
     turns = scenarios_of(call.protocol).turns_of(call)
     if len(turns) > 1:
         yield f"{len(turns)} turns"
