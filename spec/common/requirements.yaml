@@ -89,7 +89,7 @@ requirements:
     source: {document: suite, section: Refusals}
     evidence: observed
     consequence: The server rejects or misreads some applications that work with Microsoft's service.
-    fix: Change the server to accept the input shown in the finding. If the endpoint is not meant to support it, list the feature (for example other-sample-rates) under "lacks" in the speechspec configuration.
+    fix: Change the server to accept the input shown in the finding. If the finding names a feature that the endpoint is not meant to have, list it under "lacks" in the speechspec configuration.
 
   - id: common.service.no-internal-error
     party: server

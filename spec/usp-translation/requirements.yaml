@@ -121,7 +121,7 @@ requirements:
     source: {document: usp-translation, section: Event Message}
     evidence: documented
     consequence: The application does not get a language that it requested, or still gets a language that it removed.
-    fix: Accept the query parameter "to" both repeated (to=de&to=fr) and as a comma-separated list (to=de,fr). Apply an updateLanguage event after the next final result.
+    fix: Keep a list of targets for each connection. Accept the query parameter "to" both repeated (to=de&to=fr) and as a comma-separated list (to=de,fr). Apply an updateLanguage event after the next final result.
     needs: [messages]
 
   - id: usp.translation.update-timing

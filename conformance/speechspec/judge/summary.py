@@ -15,7 +15,6 @@ _LONGEST_REQUEST_LINE = 300
 
 def finished_finding(pending: PendingFinding, c: Conversation, identifier: str, mask: Masker) -> Finding:
     requirement, event = pending.requirement, pending.event
-    peculiarity = c.exchange.peculiarity if _is_about_the_call(requirement) and not c.exchange.hint else ""
     where = (
         f"message {pending.message_number}"
         if pending.message_number
@@ -29,18 +28,23 @@ def finished_finding(pending: PendingFinding, c: Conversation, identifier: str, 
         requirement.party,
         identifier,
         pending.count,
-        mask(f"{pending.message} {peculiarity}".strip()),
+        mask(f"{pending.message} {_about_the_call(requirement, c.exchange)}".strip()),
         pending.step,
         ", ".join(part for part in where if part),
         usual_severity=requirement.severity[c.profile] if requirement is c.proven else None,
     )
 
 
-def _is_about_the_call(requirement: Requirement) -> bool:
-    """These say that a call went wrong as a whole, and cannot say what in it the server stumbled over."""
-    return requirement is not TOLERATES_HABITS and requirement.id.startswith(
+def _about_the_call(requirement: Requirement, exchange: Exchange) -> str:
+    if exchange.hint or requirement.party != "server":
+        return ""
+    if requirement is TOLERATES_HABITS:
+        return exchange.feature and f"If that is intended, list {exchange.feature} under `lacks`."
+    # These say that a call went wrong as a whole, and cannot say what in it the server stumbled over.
+    is_vague = requirement.id.startswith(
         ("common.service.", "common.speech.accounted-for", "common.speech.at-its-time")
     )
+    return exchange.peculiarity or exchange.differences * is_vague
 
 
 def described(

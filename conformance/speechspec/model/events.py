@@ -50,7 +50,11 @@ class Exchange:
     hint: str = ""
     """What the suite found out about this endpoint that would explain a refusal."""
     peculiarity: str = ""
-    """What sets this call of the suite apart from its plainest one, as a sentence."""
+    """What this call of the suite is there to try, as a sentence."""
+    differences: str = ""
+    """What sets it apart from the suite's plainest call, as a sentence."""
+    feature: str = ""
+    """The name under `lacks` that leaves it out."""
     standalone_kind: str | None = None
     """The kind of a body or audio file that came by itself, as the body of a stand-in request.
 

@@ -18,6 +18,7 @@ from speechspec.model.result import (
     Result,
 )
 
+_MOST_CAUSES = 8
 # Controls, the marks that reorder text, line separators, and what XML cannot hold.
 _UNSAFE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -57,6 +58,16 @@ class Group:
     def extent(self) -> str:
         times = sum(finding.count for finding in self.findings)
         return f"{counted(times, 'time')} in {counted(len(self.findings), 'conversation')}"
+
+    @property
+    def other_causes(self) -> list[Finding]:
+        """One requirement covers all input that is not tolerated. A finding's first sentence says which."""
+        if self.requirement.id != "common.service.tolerates-habits":
+            return []
+        by_input: dict[str, Finding] = {}
+        for finding in self.findings:
+            by_input.setdefault(finding.message.partition(". ")[0], finding)
+        return list(by_input.values())[1:_MOST_CAUSES]
 
 
 def groups_of(result: Result) -> list[Group]:

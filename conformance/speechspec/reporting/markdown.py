@@ -43,6 +43,7 @@ def _group(group: Group, conversations: dict[str, ConversationSummary]) -> Itera
         "Known because": first.known,
     }
     yield from (f"- **{label}:** {text(value)}" for label, value in rows.items() if value)
+    yield from (f"- **Also seen:** {text(each.message)}" for each in group.other_causes)
     for example in group.counterexamples:
         yield f"- **Shrunk to{' (flaky)' * example.flaky}:**"
         yield from (f"  1. {text(line)}" for line in example.script)

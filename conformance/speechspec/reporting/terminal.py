@@ -89,7 +89,7 @@ def _group(group: Group, conversations: dict[str, ConversationSummary], *, verbo
             len(others) > _MOST_OTHERS
         )
         yield labelled("repeats", group.extent + (f"; also in {names}" if others else ""))
-    for finding in others if verbose else ():
+    for finding in others if verbose else group.other_causes:
         yield labelled(
             "", f"{common.place(finding, conversations.get(finding.conversation))}: {finding.message}"
         )

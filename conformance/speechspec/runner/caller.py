@@ -120,6 +120,8 @@ class Caller:
             suite_plays="client",
             unvouched=call.unvouched,
             peculiarity=call.peculiarity,
+            differences=call.differences,
+            feature=call.feature,
             is_speculative=call.is_speculative,
         )
         tap = EventTap(exchange, "client", record.events.append, self.plan.clock)

@@ -14,7 +14,9 @@ _MOST_NAMED = 4
 _MUCH_LARGER = 4
 
 
-def with_peculiarities(scenario: Scenario, plain: Call) -> Scenario:
+def with_differences(scenario: Scenario, plain: Call) -> Scenario:
+    feature = min(scenario.features - {"slow", "long", "key", "bearer"}, default="")
+
     def described(call: Call) -> Call:
         found = list(_differences(call, plain))[:_MOST_NAMED] if call.protocol == plain.protocol else []
         found += {
@@ -23,7 +25,7 @@ def with_peculiarities(scenario: Scenario, plain: Call) -> Scenario:
             "simultaneous": ["other calls running at the same time, with which the server may share state"],
         }[scenario.manner]
         text = f"Unlike the plain scenario, this call has {'; '.join(found)}." if found else ""
-        return replace(call, peculiarity=call.peculiarity or text)
+        return replace(call, differences=text, feature=feature)
 
     return replace(scenario, calls=tuple(map(described, scenario.calls)))
 

@@ -10,7 +10,7 @@ from speechref.core.wire import Ended
 from speechspec.judge.relations import SURVIVAL
 from speechspec.scenarios import fault_catalogue
 from speechspec.scenarios.credentials import credential_scenarios
-from speechspec.scenarios.differences import with_peculiarities
+from speechspec.scenarios.differences import with_differences
 from speechspec.scenarios.doors import door_scenarios
 from speechspec.scenarios.hooks import scenarios_of
 from speechspec.scenarios.http_habits import habit_scenarios
@@ -35,7 +35,7 @@ def scenarios(plan: Plan, protocol: str, path: str | None = None) -> Iterator[Sc
     by_name = {each.name.partition("/")[2]: each for each in legal}
     plain = by_name["plain"].calls[0]
     for each in (*legal, *credential_scenarios(plan, by_name["plain"]), *habit_scenarios(plain)):
-        yield with_peculiarities(each, plain) if each.is_legal else each
+        yield with_differences(each, plain) if each.is_legal else each
     yield from door_scenarios(plan, protocol, path)
     for fault in tolerable_faults(fault_catalogue.for_protocol(protocol), plan.profile):
         if (host := by_name.get(fault.scenario)) and (bad := planted_in_request(fault, host, plan)):

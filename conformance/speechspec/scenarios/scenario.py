@@ -56,7 +56,11 @@ class Call:
     ends_at: str | None = None
     """Once a message from the server matches this pattern, the remaining steps are left out."""
     peculiarity: str = field(default="", compare=False)
+    """What it is there to try, as a sentence for each of its findings."""
+    differences: str = field(default="", compare=False)
     """What sets it apart from the plain scenario, as a sentence."""
+    feature: str = field(default="", compare=False)
+    """The name under `lacks` that leaves it out."""
     is_speculative: bool = False
     """Only a schema or a table says that it is legal. Whatever goes wrong in it is at most a warning."""
     abandons_audio: bool = False

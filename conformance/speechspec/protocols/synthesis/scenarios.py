@@ -150,17 +150,23 @@ def _stopping(plan: Plan, path: str) -> Iterator[Scenario]:
     def speaking_at_length() -> SocketCall:
         return SocketCall(plan, path).configure().context().say(document(plan, ALL_SENTENCES))
 
+    def then_another(stopped: SocketCall) -> Call:
+        call = stopped.wait().turn().call("sent synthesis.control")
+        return replace(call, peculiarity="In this call, the second turn follows one that the client stopped.")
+
     left, back = speaking_at_length().then(FIRST_AUDIO), SocketCall(plan, path).configure()
     back.request_id = left.request_id
     yield scenario("stop-by-closing", left.call(), back.acknowledge().turn().call())
     stopped = speaking_at_length().then(FIRST_AUDIO).send_json("synthesis.control", {"action": "stop"})
-    yield scenario("stop-by-message", stopped.wait().turn().call("sent synthesis.control"))
+    yield scenario("stop-by-message", then_another(stopped))
     # A fast server has sent all its audio before a later stop reaches it.
     early = speaking_at_length().then(WaitFor(r"path:\s*turn\.start"))
     early.send_json("synthesis.control", {"action": "stop"})
-    yield scenario("stop-before-audio", early.wait().turn().call("sent synthesis.control"))
+    yield scenario("stop-before-audio", then_another(early))
     overlapping = speaking_at_length().context().say().wait_for_own_end()
-    yield scenario("overlapping-turns", overlapping.call("began a turn before the last one had ended"))
+    call = overlapping.call("began a turn before the last one had ended")
+    mixed_up = "In this call, two turns overlap, and each reply must have the X-RequestId of its own turn."
+    yield scenario("overlapping-turns", replace(call, peculiarity=mixed_up))
 
 
 def _text_streaming(plan: Plan) -> Iterator[Scenario]:

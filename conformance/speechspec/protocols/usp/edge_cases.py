@@ -52,7 +52,8 @@ def _voice_for_later_target(plan: Plan, builder: UspCallBuilder) -> Scenario:
     )
     context["translation"]["targetLanguages"].reverse()
     _turn_with_context(builder, context, plan.speech())
-    return scenario("voice-for-later-target", builder.call(), needs="voice")
+    call = replace(builder.call(), peculiarity="In this call, the voice is for the second target.")
+    return scenario("voice-for-later-target", call, needs="voice")
 
 
 def _new_header_under_old_id(plan: Plan, builder: UspCallBuilder) -> Scenario:

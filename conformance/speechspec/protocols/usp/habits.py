@@ -126,4 +126,6 @@ def _contexts(plan: Plan, begin: Begin) -> Iterator[Scenario]:
     else:
         builder.turn(plan.speech()).detailed = True
     builder.mode = "conversation"
-    yield scenario("other-options-in-second-turn", builder.turn(plan.two_utterances()).call())
+    changed = "In this call, the second turn's speech.context changes the mode and other options."
+    call = builder.turn(plan.two_utterances()).call()
+    yield scenario("other-options-in-second-turn", replace(call, peculiarity=changed))

@@ -149,7 +149,8 @@ def _check_targets(connection: ConnectionState, message_type: MessageType, resul
         )
         return
     c.passed.add(TARGETS)
-    if connection.targets.was_updated and not possible[0].is_premature:
+    # Targets that were wrong before may fit a later update by chance.
+    if connection.targets.was_updated and not possible[0].is_premature and TARGETS not in c.findings:
         is_early = all(targets.is_premature for targets in fitting)
         c.expect(
             UPDATE_TIMING,
