@@ -55,6 +55,8 @@
       evidence: observed
     - fact: The service sends a result about every 15 s of silence. The status is InitialSilenceTimeout on the v1 paths, and Success on /stt/speech/universal/v2. The text is empty or missing. A client should accept all these forms on every path.
       evidence: reported
+    - fact: The same limit holds for sound without a pause, such as music. So a server must end a phrase in time even if it finds no pause.
+      evidence: observed
     - fact: In interactive mode, the service waits 5 s for speech by default. It then sends such a result and ends the turn.
       evidence: reported
   unknown:
@@ -127,7 +129,7 @@
   facts:
     - fact: The native SDK sends G.722 after a WAV header with the format tag 0x028F. The header claims 32,000 bytes a second, and the true rate is 8,000.
       evidence: observed
-    - fact: For A-law and mu-law, the SDKs write the bits that the application gave them, even 16. A sample always has 8 bits.
+    - fact: A-law has the format tag 6, and mu-law has 7. For both, the SDKs write the bits that the application gave them, even 16. A sample always has 8 bits.
       evidence: observed
   unknown:
     - Whether the service counts offsets in such audio by the header or by the true rate. So only the suite's own scenario checks these times.

@@ -27,7 +27,7 @@ routes:
     about: The mode is interactive, conversation or dictation.
   - method: GET
     path: /stt/speech/universal/v2
-    about: The default path of the SDKs. The client may send the language and the mode only in speech.context.
+    about: The default path of the SDKs. The client may send the language and the mode only in speech.context. It is also served as /speech/universal/v2.
 parameters:
   - {name: X-ConnectionId, in: header, required: true, about: A UUID. It may be sent as a query parameter instead.}
   - {name: language, in: query, required: true, about: "A locale such as en-US. It is not required on /stt/speech/universal/v2, or when cid is given."}

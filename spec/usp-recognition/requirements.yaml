@@ -721,7 +721,7 @@ requirements:
     source: {document: sdk, section: Long silence}
     evidence: observed
     consequence: The native Speech SDK keeps its audio until a final result covers it. After 66 s it cancels the recognition with ServiceTimeout.
-    fix: About every 15 s of silence, send a phrase with the status InitialSilenceTimeout or NoMatch, or Success with empty text, whose Offset and Duration cover that silence.
+    fix: About every 15 s of silence, send a phrase with the status InitialSilenceTimeout or NoMatch, or Success with empty text, whose Offset and Duration cover that silence. End a phrase after about 30 s even if the sound goes on.
     needs: [messages]
 
   - id: usp.close.not-after-turn
@@ -919,12 +919,12 @@ requirements:
 
   - id: usp.timeout.initial-silence
     party: server
-    statement: If the client sets an initial silence timeout in interactive mode, the server waits about that long for speech. It then sends a final result without text. A server may lack this feature.
+    statement: If the client sets an initial silence timeout in interactive mode, the server waits about that long for speech. It then sends a final result without text. A server may lack this feature. Without that setting, the server waits at most 30 s.
     severity: {interop: warning, documented: warning}
     source: {document: service, section: Silence timeouts}
     evidence: reported
     consequence: The application waits too long for a result, or loses speech that starts late.
-    fix: Read phraseDetection.initialSilenceTimeout in speech.context, and initialSilenceTimeoutMs in the query. Measure the wait in audio, not by the clock.
+    fix: Read phraseDetection.initialSilenceTimeout in speech.context, and initialSilenceTimeoutMs in the query. Without them, wait 5 s. Measure the wait in audio, not by the clock.
     needs: [messages, audio]
 
   - id: usp.timeout.end-silence

@@ -11,6 +11,8 @@
       evidence: observed
   unknown:
     - What the service does when a voice is requested but none is named, or when the voice is for another language. Both SDKs name a voice. If none is named, the reference server speaks the first target language.
+    - Whether the service returns a target that is the spoken language. A server may pass the text through or leave it out.
+    - How the service spells a target that has a region. A server may answer de-DE with de, but should keep fr-CA and pt-PT apart from fr and pt.
     - Whether the service speaks several target languages in one turn.
 
 - topic: The voice and its format
@@ -24,6 +26,8 @@
     - fact: On both paths, both SDKs pass the audio bytes to the application unchanged, and add no header. Their requests name no audio format.
       evidence: observed
     - fact: So on both paths, send each spoken translation as a whole WAV file whose header gives its true length. The reference server sends 16 kHz, 16-bit mono PCM.
+      evidence: inferred
+    - fact: A result without text, such as one for a long silence, needs no voice.
       evidence: inferred
     - fact: If the end message has the status Error, the native SDK ends the session. The JavaScript SDK reports the error and continues.
       evidence: observed

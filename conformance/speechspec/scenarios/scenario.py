@@ -64,7 +64,7 @@ class Call:
     is_speculative: bool = False
     """Only a schema or a table says that it is legal. Whatever goes wrong in it is at most a warning."""
     abandons_audio: bool = False
-    """It does not stay for the results of all its speech."""
+    """It does not stay for the results of all its speech, or its utterances cannot be told apart."""
 
     @property
     def messages(self) -> list[Message]:

@@ -1,6 +1,7 @@
 """The audio of the scenarios that account for speech."""
 
 import itertools
+import math
 import random
 from array import array
 
@@ -13,6 +14,7 @@ IDLE_SECONDS = 4
 """Far below any idle limit, and enough for a proxy whose read timeout is meant for plain HTTP."""
 _BEYOND_31_BITS_SECONDS = 225
 _LONG_PAUSE_SECONDS = 70
+_UNBROKEN_SECONDS = 73
 
 
 def three_utterances(plan: Plan) -> bytes:
@@ -46,6 +48,12 @@ def long_speech(plan: Plan) -> bytes:
         if len(pcm) > _BEYOND_31_BITS_SECONDS * wav.SPEECH.byte_rate:
             break
     return pcm + audio.silence(_LONG_PAUSE_SECONDS) + plan.two_utterances()
+
+
+def without_a_pause(plan: Plan) -> bytes:
+    """For longer than the native SDK's buffer holds, as with music or a crowd behind the speaker."""
+    sentences = b"".join(plan.spoken_parts.values())
+    return sentences * math.ceil(_UNBROKEN_SECONDS * wav.SPEECH.byte_rate / len(sentences))
 
 
 def wait_for_speech(plan: Plan, pcm: bytes) -> WaitForResults:

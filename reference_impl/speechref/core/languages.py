@@ -6,6 +6,8 @@ from functools import lru_cache
 _TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{2,8})*", re.IGNORECASE | re.ASCII)
 _SYNONYMS = {"no": "nb", "iw": "he", "tl": "fil", "in": "id", "ji": "yi", "jw": "jv", "mo": "ro", "sh": "sr"}
 _TRADITIONAL = {"hant", "cht", "tw", "hk", "mo"}
+REGIONAL_TARGETS = ("fr-CA", "pt-PT")
+"""Targets that Translator lists beside their language. It answers other regions as the language itself."""
 
 
 def is_tag(text: str) -> bool:

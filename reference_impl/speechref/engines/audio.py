@@ -115,6 +115,15 @@ def _encode(pcm: bytes, container: str, codec: str) -> bytes:
     return out.getvalue()
 
 
+def encode_g711(pcm: bytes, tag: int) -> bytes:
+    """TAG is that of A-law or mu-law."""
+    import soundfile
+
+    out, codec = io.BytesIO(), "ALAW" if tag == wav.A_LAW else "ULAW"
+    soundfile.write(out, np.frombuffer(pcm, "<i2"), RATE, format="RAW", subtype=codec)
+    return out.getvalue()
+
+
 def g722_decoder() -> Callable[[bytes], bytes]:
     """Turns one stream of G.722 at 64 kbit/s, in pieces of any size, into the engines' PCM."""
     from G722 import G722

@@ -19,6 +19,7 @@ from speechref.protocols.usp.manifest import USP_RECOGNITION
 from speechspec.protocols.usp.call_builder import TURN_END, Begin
 from speechspec.scenarios.plan import Plan
 from speechspec.scenarios.scenario import Call, Scenario, pieces, scenario
+from speechspec.scenarios.speech import wait_for_speech
 
 IGNORABLE_FEATURES = {
     "word-times": "usp.words.given",
@@ -30,6 +31,7 @@ IGNORABLE_FEATURES = {
     "segmentation-timeout": "usp.timeout.segmentation",
     "initial-silence-timeout": "usp.timeout.initial-silence",
     "end-silence-timeout": "usp.timeout.end-silence",
+    "g711": None,
     "g722": None,
 }
 
@@ -131,10 +133,19 @@ def _recognition(ask: _Asking) -> Iterator[Scenario]:
     yield _pronunciation(ask)
     yield _segmentation(ask)
     yield from _silence_timeouts(ask)
+    yield ask.scenario("g711", *(_from_telephone(ask, tag) for tag in (wav.MU_LAW, wav.A_LAW)))
     pcm = ask.plan.speech()
     # This is the native SDK's header, whose byte rate is four times the true one.
     g722 = ask.begin(universal=ask.universal).turn(audio.encode_g722(pcm), 3200, wav.Format(tag=wav.G722))
     yield ask.scenario("g722", replace(g722.call(), original_audio=pcm))
+
+
+def _from_telephone(ask: _Asking, tag: int) -> Call:
+    """The stream stays open. Read as PCM, its silence is a loud sound, and the phrase never ends."""
+    pcm, line = ask.plan.speech() + audio.silence(6), wav.Format(8000, bits=8, tag=tag)
+    coded = audio.encode_g711(audio.to_pcm(audio.resample(audio.to_samples(pcm), audio.RATE, line.rate)), tag)
+    builder = ask.begin(universal=ask.universal).open_turn().header(line).audio(pieces(coded, 800))
+    return replace(builder.then(wait_for_speech(ask.plan, pcm)).finish().call(), original_audio=pcm)
 
 
 def _language_id(ask: _Asking) -> Iterator[Scenario]:

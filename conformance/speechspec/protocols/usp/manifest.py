@@ -53,6 +53,7 @@ MANIFEST = SuiteManifest(
         "segmentation-timeout",
         "initial-silence-timeout",
         "end-silence-timeout",
+        "g711",
         "g722",
     ),
     # The JavaScript SDK asks the same path for a redirect with a plain GET.

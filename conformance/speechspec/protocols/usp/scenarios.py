@@ -11,6 +11,7 @@ from speechref.core import wav
 from speechref.core.credentials import KEY_HEADER, Credential
 from speechref.core.errors import DecodeError
 from speechref.core.json_text import parse_json
+from speechref.core.languages import REGIONAL_TARGETS, base_language
 from speechref.core.wire import Ended, Pause
 from speechref.engines import audio
 from speechref.protocols.usp import client_messages, envelopes
@@ -39,6 +40,7 @@ from speechspec.scenarios.speech import (
     one_sentence_three_times,
     three_utterances,
     wait_for_speech,
+    without_a_pause,
 )
 
 _ALSO_ON_UNIVERSAL = (
@@ -96,7 +98,7 @@ def _good(plan: Plan, protocol: str, path: str | None) -> Iterator[Scenario]:
                 if each.name.partition("/")[2] in _ALSO_ON_UNIVERSAL:
                     yield replace(each, name=f"{each.name}-universal")
     yield from edge_cases(plan, begin, protocol)
-    yield from _long(plan, begin)
+    yield from _long(plan, begin, protocol)
     yield from _time_limits(plan, begin)
 
 
@@ -166,7 +168,7 @@ def _simultaneous(plan: Plan, *builders: UspCallBuilder) -> Scenario:
     return replace(scenario("simultaneous", *calls), manner="simultaneous")
 
 
-def _long(plan: Plan, begin: Begin) -> Iterator[Scenario]:
+def _long(plan: Plan, begin: Begin, protocol: str) -> Iterator[Scenario]:
     # The SDKs start a new turn if the server ends this one in the pause, so we send no more of it.
     yield scenario(
         "long-conversation",
@@ -180,6 +182,19 @@ def _long(plan: Plan, begin: Begin) -> Iterator[Scenario]:
         replace(begin(detailed=True).turn(quiet, 8000).call(), ends_at=TURN_END),
         needs="long",
     )
+    if protocol != USP_RECOGNITION:
+        spoken = begin(speaks=True).turn(quiet, 8000).call()
+        yield scenario("long-silence-with-voice", replace(spoken, ends_at=TURN_END), needs="long voice")
+    elif plan.profile == "interop":
+        unanswered = begin(mode="interactive").turn(audio.silence(35), 8000).call()
+        yield scenario("interactive-long-silence", replace(unanswered, ends_at=TURN_END), needs="long")
+    unbroken = replace(
+        begin().turn(without_a_pause(plan), 8000).call(),
+        unvouched="sent more than a minute of speech without a pause",
+        is_speculative=True,
+        abandons_audio=True,
+    )
+    yield scenario("speech-without-a-pause", unbroken, needs="long")
     waiting = begin().turn(plan.speech()).then(Pause(IDLE_SECONDS)).turn(plan.speech("window"))
     yield scenario("idle-pause", waiting.call(), needs="long")
 
@@ -224,6 +239,10 @@ def _translation(plan: Plan, begin: Begin) -> Iterator[Scenario]:
     if variants := plan.languages.variants:
         call = begin(targets=variants).turn(plan.speech()).call()
         yield scenario("target-variants", replace(call, unvouched=VARIANTS))
+    if regional := next((tag for tag in REGIONAL_TARGETS if base_language(tag) in targets), None):
+        call = begin(targets=(base_language(regional), regional)).turn(plan.speech()).call()
+        excuse = f"asked for {regional} beside {base_language(regional)}, which this server may not have"
+        yield scenario("target-with-region", replace(call, unvouched=excuse, is_speculative=True))
     if len(targets) > 1:
         yield _simultaneous(plan, begin(targets=targets[:1]), begin(targets=targets[1:]))
         yield scenario(

@@ -65,6 +65,7 @@ class TurnState:
         self.has_translation = False
         self.voices_expected = 0
         self.voices_begun = 0
+        self.voices_delivered = 0
         self.spoken_phrases = 0
         """How many voices the final results so far could account for."""
         self.open_voices: dict[str, OpenVoice] = {}

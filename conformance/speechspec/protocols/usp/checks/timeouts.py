@@ -13,6 +13,8 @@ END_SILENCE = bind_requirement("usp.timeout.end-silence")
 _MILLISECOND = TICKS_PER_SECOND // 1000
 _EARLY, _LATE = 500 * _MILLISECOND, 1500 * _MILLISECOND
 _USUAL_WAIT = 5 * TICKS_PER_SECOND
+_LONGEST_WAIT = 30 * TICKS_PER_SECOND
+"""The longest default that has been reported of the service, in any mode."""
 _LONG_PHRASE = 10 * TICKS_PER_SECOND
 """A server may cut a longer one anywhere."""
 
@@ -26,6 +28,8 @@ def take_final(connection: ConnectionState, turn: TurnState, result: SpeechResul
     if asked.segmentation_ms and result.is_recognised and c.exchange.suite_plays == "client":
         _check_segmentation(c, turn, result, asked.segmentation_ms * _MILLISECOND)
     if not asked.initial_silence_ms:
+        if turn.mode == "interactive" and not turn.last_final and c.exchange.suite_plays == "client":
+            _check_default_wait(c, turn, result)
         return
     if turn.mode == "interactive" and not turn.last_final:
         _check_initial_silence(c, turn, result, asked.initial_silence_ms * _MILLISECOND)
@@ -64,6 +68,15 @@ def _check_initial_silence(c: Conversation, turn: TurnState, result: SpeechResul
     if result.end >= timeout - _EARLY or not has_run_out:
         message = f"{asked}, but the server stopped waiting for speech at {seconds(result.end)}."
         c.expect(INITIAL_SILENCE, timeout - _EARLY <= result.end <= timeout + _LATE, message)
+
+
+def _check_default_wait(c: Conversation, turn: TurnState, result: SpeechResult) -> None:
+    if result.end > _LONGEST_WAIT + _LATE and turn.audio.is_quiet_until(result.end):
+        c.fail(
+            INITIAL_SILENCE,
+            f"The client set no timeout, and the server waited {seconds(result.end)} for speech. On an open "
+            "microphone, a single-utterance call would not return.",
+        )
 
 
 def _check_end_silence(c: Conversation, turn: TurnState, result: SpeechResult, timeouts: int) -> None:

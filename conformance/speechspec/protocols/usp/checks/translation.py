@@ -1,10 +1,11 @@
 """Translation results: their shape, and their languages against the targets in force."""
 
+from collections import Counter
 from typing import Any
 
 from speechref.core.errors import DecodeError
 from speechref.core.json_text import parse_json
-from speechref.core.languages import base_language, is_other_variant
+from speechref.core.languages import REGIONAL_TARGETS, base_language, is_other_variant
 from speechref.core.schema import fits
 from speechref.protocols.usp.messages import MessageType, SpeechResult
 from speechspec.judge.conversation import Conversation, bind_requirement
@@ -127,6 +128,9 @@ def _check_targets(connection: ConnectionState, message_type: MessageType, resul
             )
             return
     if not connection.targets.was_updated and given == possible[-1].languages:
+        if result.final and c.exchange.suite_plays == "client" and (lost := _merged_region(asked, result)):
+            c.fail(TARGETS, f"{message_type.path} has one translation for {lost} and {base_language(lost)}.")
+            return
         c.passed.add(TARGETS)
         return
     # A target that is the spoken language may be passed through or left out.
@@ -157,6 +161,12 @@ def _check_targets(connection: ConnectionState, message_type: MessageType, resul
             not is_early,
             f"{message_type.path} already has the new targets. They apply only after the next final result.",
         )
+
+
+def _merged_region(asked: set[str], result: SpeechResult) -> str | None:
+    given = Counter(map(base_language, result.translations))
+    pairs = ((tag, base_language(tag)) for tag in REGIONAL_TARGETS)
+    return next((tag for tag, language in pairs if {tag, language} <= asked and given[language] == 1), None)
 
 
 def _count_expected_voice(

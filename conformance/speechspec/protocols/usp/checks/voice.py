@@ -27,6 +27,10 @@ LANGUAGE = bind_requirement("usp.voice.language")
 STREAM_ID = bind_requirement("usp.voice.stream-id")
 
 _MOST_OPEN_VOICES = 64
+_SPEAKS_SILENCE = (
+    "It spoke each translation, and then failed on a result without text. Send no voice for such a result: "
+    "the native SDK ends the session when a voice fails."
+)
 _HYPOTHESES = {"translation.hypothesis", "translation.response"}
 
 
@@ -62,7 +66,7 @@ def take(connection: ConnectionState, turn: TurnState, envelope: Envelope, body:
     if is_end:
         del turn.open_voices[name]
         if isinstance(body, dict):
-            _check_end(c, path, voice, body)
+            _check_end(c, turn, path, voice, body)
             connection.voice_sizes.take_voice(voice.size)
 
 
@@ -90,12 +94,16 @@ def _check_language(connection: ConnectionState, language: object) -> None:
         )
 
 
-def _check_end(c: Conversation, path: str, voice: OpenVoice, body: dict[str, Any]) -> None:
+def _check_end(c: Conversation, turn: TurnState, path: str, voice: OpenVoice, body: dict[str, Any]) -> None:
     if "Error" in (body.get("SynthesisStatus"), body.get("Status")):
         reason = body.get("FailureReason")
         c.expect(FAILURE_REASON, reason, f"{path} reports Error and has no FailureReason.")
         c.failed_part = f"the voice failed, with FailureReason {quoted_content(str(reason or ''), 200)}"
+        is_for_silence = turn.last_translated and not turn.last_translated.is_recognised
+        if is_for_silence and turn.voices_delivered >= turn.voices_expected > 0:
+            c.exchange.hint = c.exchange.hint or _SPEAKS_SILENCE
     elif FOLLOWS_PHRASE not in c.findings:
+        turn.voices_delivered += 1
         problem = voice_length_problem(voice.header, voice.size)
         c.report(HAS_AUDIO, problem and f"{path} reports success, but the spoken translation {problem}.")
 

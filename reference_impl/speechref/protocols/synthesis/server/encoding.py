@@ -8,8 +8,6 @@ from speechref.core import wav
 from speechref.engines import audio
 from speechref.protocols.synthesis.formats import OutputFormat
 
-_G711 = {"alaw": "ALAW", "mulaw": "ULAW"}
-
 
 def can_encode(output: OutputFormat) -> bool:
     return bool(output.samples) or output.container in ("mp3", "ogg")
@@ -24,6 +22,8 @@ def encode(pcm: bytes, output: OutputFormat) -> bytes:
 
 
 def _compressed(pcm: bytes, output: OutputFormat) -> bytes:
+    if output.samples:
+        return audio.encode_g711(pcm, output.samples.tag)
     import soundfile
 
     settings: dict[str, object]
@@ -32,10 +32,8 @@ def _compressed(pcm: bytes, output: OutputFormat) -> bytes:
         least, most = (32, 320) if output.rate >= 32000 else (8, 160)
         level = (most - output.kilobits) / (most - least)
         settings = {"format": "MP3", "bitrate_mode": "CONSTANT", "compression_level": level}
-    elif output.container == "ogg":
-        settings = {"format": "OGG", "subtype": "OPUS"}
     else:
-        settings = {"format": "RAW", "subtype": _G711[output.codec]}
+        settings = {"format": "OGG", "subtype": "OPUS"}
     file = io.BytesIO()
     soundfile.write(file, np.frombuffer(pcm, "<i2"), output.rate, **settings)
     return file.getvalue()
