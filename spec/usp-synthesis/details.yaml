@@ -49,6 +49,7 @@
     - fact: The service starts to send audio before text.end.
       evidence: reported
   unknown:
+    - How long the text may pause. The suite expects a server to wait at least 4 s.
     - How much text the service waits for. The reference server speaks each sentence when it is complete, if the format is a `raw-` one, and otherwise sends all audio after text.end.
 
 - topic: Stopping

@@ -44,6 +44,7 @@ from speechspec.scenarios.cost import Cost
 from speechspec.scenarios.hooks import Inquiry, ProtocolScenarios
 from speechspec.scenarios.plan import Plan
 from speechspec.scenarios.scenario import Call, Rendezvous, Scenario, WaitFor, scenario
+from speechspec.scenarios.speech import IDLE_SECONDS
 
 _FEATURES = {
     SOCKET_PATH: "synthesis-path",
@@ -176,6 +177,13 @@ def _text_streaming(plan: Plan) -> Iterator[Scenario]:
     yield scenario("streamed-turns", twice.call())
     short, long = (streamed(plan, tuple(f"{each} " for each in SENTENCES[:count])).call() for count in (1, 4))
     yield scenario("streamed-longer-text", short, long, relation=LONGER_TEXT.requirement.id)
+    # A language model that writes the text may stall.
+    slow = SocketCall(plan, STREAMING_PATH).configure().context(streams=True).send_text(f"{SENTENCES[0]} ")
+    call = slow.then(Pause(IDLE_SECONDS)).stream([" ".join(SENTENCES[1:])]).wait().call()
+    paused = replace(call, peculiarity=f"In this call, the text pauses for {IDLE_SECONDS} s before text.end.")
+    yield scenario(
+        "streamed-text-with-a-pause", short, paused, relation=LONGER_TEXT.requirement.id, needs="long"
+    )
     unfinished = streamed(plan, (f"{SENTENCES[0]} ", " ".join(SENTENCES[1:]).replace(".", ""))).call()
     yield scenario("streamed-text-without-full-stop", short, unfinished, relation=LONGER_TEXT.requirement.id)
 

@@ -116,6 +116,8 @@ class SpokenAudio:
         seconds = None
         try:
             seconds = self.seconds(is_file=is_file) if self.size else 0
+            if c.exchange.suite_plays == "client":
+                self._check_encoding()
         except AudioFault as fault:
             message = f"The client asked for {self.output.name}, and the audio {fault}."
             if by_config and fault.requirement is FORMAT:
@@ -130,6 +132,16 @@ class SpokenAudio:
                 self._check_bit_rate(c)
         check_presence(c, text, has_audio=seconds != 0)
         return seconds or None
+
+    def _check_encoding(self) -> None:
+        # NumPy takes long to import, and only a run against a server has loaded it.
+        from speechspec.protocols.synthesis.checks.encodings import other_encoding
+
+        if self.size and (samples := self.output.samples):
+            data = bytes(self._kept)
+            start = wav.parse_header(data).size if self.output.container == "riff" else 0
+            if found := other_encoding(data[start:], samples):
+                raise AudioFault(FORMAT, f"is {found}, to judge by the shape of its wave")
 
     def _check_bit_rate(self, c: Conversation) -> None:
         if self._frames:

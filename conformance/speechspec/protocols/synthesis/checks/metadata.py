@@ -34,6 +34,7 @@ HAS_SESSION_END = bind_requirement("usp-synthesis.metadata.session-end")
 DURATION = bind_requirement("usp-synthesis.metadata.duration")
 
 _PLAIN_WORD = re.compile(r"(?<!\S)[A-Za-z]+(?=[.,!?]?(?:\s|$))")
+_ACCENTED = re.compile("[À-ÖØ-öø-ÿ]")
 _OVERHANG_TICKS = TICKS_PER_SECOND // 2
 _SAMPLE_SLACK, _CODEC_SLACK = TICKS_PER_SECOND // 10, TICKS_PER_SECOND // 4
 """A codec pads both ends of the audio."""
@@ -137,6 +138,7 @@ class TurnMetadata:
         spelt = given if given in text else html.unescape(given)
         if kind == WORD and (at := text.find(spelt, self._cursor)) >= 0:
             self._note_skipped(text, at)
+            self._check_whole_word(text, at, spelt)
             self._cursor = at + len(spelt)
         elif kind == WORD and document.is_spoken_as_written and given in _PLAIN_WORD.findall(text):
             self.is_whole = False
@@ -148,6 +150,19 @@ class TurnMetadata:
                 f"The {kind} text {quoted_content(given)} is not in the input, spelt in that way.",
             )
         c.passed.add(SPELLS_INPUT)
+
+    def _check_whole_word(self, text: str, at: int, word: str) -> None:
+        end = at + len(word)
+        neighbours = text[max(at - 1, 0) : at] + text[end : end + 1]
+        if self._c.exchange.suite_plays != "client" or not (word.isascii() and word.isalpha()):
+            return
+        # The entry may be for a later word, and this one may have been left out.
+        if _ACCENTED.search(neighbours) and not re.search(rf"\b{word}\b", text[end:]):
+            self._c.fail(
+                WORDS_REPORTED,
+                f"The word boundary {quoted_content(word)} is only a part of a word, cut at an accented "
+                "letter. The server seems to take only A to Z for letters.",
+            )
 
     def _note_skipped(self, text: str, until: int) -> None:
         found = None if self._skipped_word else _PLAIN_WORD.search(text, self._cursor)
