@@ -108,14 +108,21 @@ class Conversation:
             and requirement.party == "server"
             and self.severity(requirement) == "error"
         ):
-            requirement = get_requirement("common.service.tolerates-habits")
-            message = f"The client {self.exchange.unvouched}. {message}"
+            requirement, message = self._excused(message)
         if finding := self.findings.get(requirement):
             finding.count += 1
         elif not requirement.needs & self.exchange.lost:
             is_message = isinstance(self.event.item, Message)
             number = self.messages["client"] + self.messages["server"] if is_message else None
             self.findings[requirement] = PendingFinding(requirement, message, self.event, self.step, number)
+
+    def fail_unless_excused(self, requirement: Requirement, message: str) -> None:
+        """For a breach that input which no source vouches for may have caused."""
+        self.fail(*(self._excused(message) if self.exchange.unvouched else (requirement, message)))
+
+    def _excused(self, message: str) -> tuple[Requirement, str]:
+        habits = get_requirement("common.service.tolerates-habits")
+        return habits, f"The client {self.exchange.unvouched}. {message}"
 
     def suspect(self, requirement: Requirement, message: str) -> None:
         """For a breach that is inferred from the refusal itself, or that the capture may have caused."""

@@ -53,7 +53,7 @@ def test_a_region_that_is_merged_with_its_language():
 
     assert findings_of("usp-translation/target-with-region") == {}
     found = findings_of("usp-translation/target-with-region", envelope_json("translation.phrase", merged))
-    assert "one translation for fr-CA and fr" in found[HABIT].message
+    assert "one translation for fr-CA and its language" in found[HABIT].message
 
 
 def failing_voice(is_failing):

@@ -191,7 +191,6 @@ def _long(plan: Plan, begin: Begin, protocol: str) -> Iterator[Scenario]:
     unbroken = replace(
         begin().turn(without_a_pause(plan), 8000).call(),
         unvouched="sent more than a minute of speech without a pause",
-        is_speculative=True,
         abandons_audio=True,
     )
     yield scenario("speech-without-a-pause", unbroken, needs="long")
@@ -242,7 +241,7 @@ def _translation(plan: Plan, begin: Begin) -> Iterator[Scenario]:
     if regional := next((tag for tag in REGIONAL_TARGETS if base_language(tag) in targets), None):
         call = begin(targets=(base_language(regional), regional)).turn(plan.speech()).call()
         excuse = f"asked for {regional} beside {base_language(regional)}, which this server may not have"
-        yield scenario("target-with-region", replace(call, unvouched=excuse, is_speculative=True))
+        yield scenario("target-with-region", replace(call, unvouched=excuse))
     if len(targets) > 1:
         yield _simultaneous(plan, begin(targets=targets[:1]), begin(targets=targets[1:]))
         yield scenario(

@@ -115,7 +115,7 @@ def _check_silence_was_covered(c: Conversation, turn: TurnState, result: SpeechR
         (turn.features.initial_silence_ms or 0) + (turn.features.end_silence_ms or 0)
     ) * _MILLISECOND
     if uncovered > _SDK_BUFFER and not is_mostly_speech and asked_wait < _SDK_BUFFER // 2:
-        c.fail(
+        c.fail_unless_excused(
             COVERS_SILENCE,
             f"The server sent no final result for the {seconds(uncovered)} of audio after "
             f"{seconds(turn.covered)}. The native SDK gives up after 66 s.",

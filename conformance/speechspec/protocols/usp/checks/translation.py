@@ -129,7 +129,7 @@ def _check_targets(connection: ConnectionState, message_type: MessageType, resul
             return
     if not connection.targets.was_updated and given == possible[-1].languages:
         if result.final and c.exchange.suite_plays == "client" and (lost := _merged_region(asked, result)):
-            c.fail(TARGETS, f"{message_type.path} has one translation for {lost} and {base_language(lost)}.")
+            c.fail_unless_excused(TARGETS, f"The result has one translation for {lost} and its language.")
             return
         c.passed.add(TARGETS)
         return
@@ -153,8 +153,7 @@ def _check_targets(connection: ConnectionState, message_type: MessageType, resul
         )
         return
     c.passed.add(TARGETS)
-    # Targets that were wrong before may fit a later update by chance.
-    if connection.targets.was_updated and not possible[0].is_premature and TARGETS not in c.findings:
+    if connection.targets.was_updated and not possible[0].is_premature:
         is_early = all(targets.is_premature for targets in fitting)
         c.expect(
             UPDATE_TIMING,

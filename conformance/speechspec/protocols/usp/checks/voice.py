@@ -49,7 +49,7 @@ def take(connection: ConnectionState, turn: TurnState, envelope: Envelope, body:
     is_end = path.endswith(".end")
     if not turn.open_voices or (stream and stream not in turn.open_voices and not is_end):
         turn.voices_begun += 1
-        _check_start(connection, turn, envelope, is_v1=is_v1)
+        _check_start(connection, turn, envelope, is_v1=is_v1, is_failure=is_end and _reports_error(body))
         if len(turn.open_voices) < _MOST_OPEN_VOICES:
             turn.open_voices[stream] = OpenVoice()
     elif is_v1 and turn.voice_is_late:
@@ -94,8 +94,12 @@ def _check_language(connection: ConnectionState, language: object) -> None:
         )
 
 
+def _reports_error(body: Any) -> bool:
+    return isinstance(body, dict) and "Error" in (body.get("SynthesisStatus"), body.get("Status"))
+
+
 def _check_end(c: Conversation, turn: TurnState, path: str, voice: OpenVoice, body: dict[str, Any]) -> None:
-    if "Error" in (body.get("SynthesisStatus"), body.get("Status")):
+    if _reports_error(body):
         reason = body.get("FailureReason")
         c.expect(FAILURE_REASON, reason, f"{path} reports Error and has no FailureReason.")
         c.failed_part = f"the voice failed, with FailureReason {quoted_content(str(reason or ''), 200)}"
@@ -108,7 +112,9 @@ def _check_end(c: Conversation, turn: TurnState, path: str, voice: OpenVoice, bo
         c.report(HAS_AUDIO, problem and f"{path} reports success, but the spoken translation {problem}.")
 
 
-def _check_start(connection: ConnectionState, turn: TurnState, envelope: Envelope, *, is_v1: bool) -> None:
+def _check_start(
+    connection: ConnectionState, turn: TurnState, envelope: Envelope, *, is_v1: bool, is_failure: bool
+) -> None:
     c = connection.c
     if turn.has_unread_result:
         return
@@ -121,7 +127,7 @@ def _check_start(connection: ConnectionState, turn: TurnState, envelope: Envelop
         c.fail(FOLLOWS_PHRASE, "translation.synthesis comes before any translation.phrase.")
     elif is_v1:
         c.passed.add(FOLLOWS_PHRASE)
-    if FOLLOWS_PHRASE not in c.findings:
+    if FOLLOWS_PHRASE not in c.findings and not (is_failure and turn.voices_begun > turn.spoken_phrases):
         is_for_a_phrase = turn.voices_begun <= turn.spoken_phrases
         c.expect(
             FINALS_ONLY,
