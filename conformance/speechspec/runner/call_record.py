@@ -33,6 +33,12 @@ class CallRecord:
             for event in self.events
         )
 
+    @property
+    def has_crashed(self) -> bool:
+        """That is no way to say that a feature is missing."""
+        status, close = self.response and self.response.status, self.server_close
+        return status == 500 or bool(close and close.code == 1011)
+
     def observe(self, observation: Observation, *, at_start: bool = False) -> None:
         if self.events:
             # It takes the time of the event before it, so that it hides no wait.

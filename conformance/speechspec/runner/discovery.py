@@ -110,8 +110,7 @@ async def missing_features(caller: Caller, calls: Mapping[str, Call]) -> dict[st
     missing = {}
     for (name, call), record in zip(calls.items(), records, strict=True):
         status = record.response.status if record.response else 0
-        # A crash is no way to say that a feature is missing.
-        is_refused = record.events and not (200 <= status < 300 or status == 500)
+        is_refused = record.events and not (200 <= status < 300 or record.has_crashed)
         if status in _ABSENT or (call.unvouched and is_refused):
             reason = f"it answers {status}" if status else "it does not answer"
             missing[name] = Gap("", f"left out the feature {name} of {call.protocol}: {reason}", "", False)

@@ -41,8 +41,8 @@ async def _absence_in(caller: Caller, scenario: Scenario, requirement: str | Non
             return _STALLED
         judge = Judge(caller.plan.profile, limits=caller.plan.limits)
         broken = {finding.requirement for finding in judge.feed_all(record.events).findings}
-        if _has_crashed(record, judge):
-            # That is no way to say that a feature is missing, so the scenario runs and shows it.
+        if record.has_crashed or _has_error_result(record, judge):
+            # The scenario runs, and shows it.
             return None
         if TOLERATES_HABITS.id in broken:
             return "refused"
@@ -52,10 +52,9 @@ async def _absence_in(caller: Caller, scenario: Scenario, requirement: str | Non
     return None if is_heard else "nothing recognised"
 
 
-def _has_crashed(record: CallRecord, judge: Judge) -> bool:
-    status, close = record.response and record.response.status, record.server_close
-    has_error_result = status == 200 and any(each.ending == "failed" for each in judge.conversations)
-    return status == 500 or has_error_result or bool(close and close.code == 1011)
+def _has_error_result(record: CallRecord, judge: Judge) -> bool:
+    is_success = record.response is not None and record.response.status == 200
+    return is_success and any(each.ending == "failed" for each in judge.conversations)
 
 
 def _has_answered(record: CallRecord) -> bool:
