@@ -290,7 +290,7 @@ requirements:
 
   - id: speech-rest.assessment.header
     party: client
-    statement: The header Pronunciation-Assessment is a JSON object in UTF-8, encoded as base64.
+    statement: The header Pronunciation-Assessment is a JSON object in UTF-8, encoded as standard base64, with + and /.
     severity: {interop: error, documented: error}
     source: {document: speech-features, section: Pronunciation assessment over REST}
     evidence: documented

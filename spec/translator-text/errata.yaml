@@ -71,8 +71,8 @@ exclusions:
     reason: These tokens need Microsoft's identity service. speechspec treats them like any other bearer token, and the reference server accepts the one that --entra-token gives.
   - statement: Accept-Language localises the names in the language list.
     reason: A server may always fall back to English.
-  - statement: A result has sourceText if the input is not in the usual script of its language, and has transliteration if the server transliterated the text.
-    reason: Both depend on what the engine knows of scripts.
+  - statement: A result has sourceText if the input is not in the usual script of its language.
+    reason: It depends on what the engine knows of scripts.
   - statement: Profanity is marked or deleted as the client requested.
     reason: The translation engine decides which words are profane.
   - statement: The server responds within 15 s, or within 120 s with a custom model.

@@ -343,7 +343,7 @@ requirements:
 
   - id: translator-text.headers.usage
     party: server
-    statement: The X-Metered-Usage response header is the number of input characters, including markup, multiplied by the number of target languages.
+    statement: The X-Metered-Usage response header is the number of input characters, including markup, multiplied by the number of target languages. In dictionary/examples, the member translation counts too.
     severity: {interop: warning, documented: warning}
     source: {document: translator-operations, section: Response headers}
     evidence: recorded
@@ -423,12 +423,12 @@ requirements:
 
   - id: translator-text.result.asked-for-members
     party: server
-    statement: Each translation has the member sentLen if the request has includeSentenceLength=true, and the member alignment if it has includeAlignment=true. HTML gets no alignment.
+    statement: Each translation has the member sentLen if the request has includeSentenceLength=true, and the member alignment if it has includeAlignment=true. HTML gets no alignment. With toScript=Latn, a translation in another script has the member transliteration.
     severity: {interop: warning, documented: warning}
     source: {document: translator-operations, section: Translate}
     evidence: recorded
     consequence: The application does not get the sentence lengths or the alignment that it requested.
-    fix: 'For includeSentenceLength, add "sentLen": {"srcSentLen": [...], "transSentLen": [...]}. For includeAlignment, add "alignment": {"proj": RANGES}, where RANGES may be an empty string.'
+    fix: 'For includeSentenceLength, add "sentLen": {"srcSentLen": [...], "transSentLen": [...]}. For includeAlignment, add "alignment": {"proj": RANGES}, where RANGES may be an empty string. For toScript, add "transliteration": {"script": SCRIPT, "text": TEXT}.'
     needs: [response-body]
 
   - id: translator-text.result.sentence-lengths
@@ -508,7 +508,7 @@ requirements:
     source: {document: translator-operations, section: Languages}
     evidence: recorded
     consequence: The application finds no languages.
-    fix: Parse "scope" as a comma-separated list, and return one member for each group in it. If "scope" is missing, return translation, transliteration and dictionary.
+    fix: Parse "scope" as a comma-separated list, and return one member for each group in it. If "scope" is missing, return translation, transliteration and dictionary. Filter a copy, so that the next request gets the whole list.
     needs: [response-body]
 
   - id: translator-text.relation.not-modified
@@ -571,7 +571,7 @@ requirements:
 
   - id: translator-text.result.markup
     party: server
-    statement: With textType=html, the translation keeps the tags of the text. Without it, the server does not escape characters as HTML entities.
+    statement: With textType=html, the translation keeps the tags of the text, and does not escape its entities again. Without it, the server does not escape characters as HTML entities.
     severity: {interop: warning, documented: warning}
     source: {document: translator-operations, section: Translate}
     evidence: inferred

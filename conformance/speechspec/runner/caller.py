@@ -1,6 +1,7 @@
 """Makes one call to the endpoint, at the pace that it allows, and returns what happened as events."""
 
 import asyncio
+import contextlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -108,6 +109,11 @@ class Caller:
         call = call if context.live_steps else hooks.with_fresh_ids(call)
         credential = hooks.credential_form(self.plan.credential_for(context.credential_of or call.protocol))
         request = endpoint.address(filled(call.request, credential, context.values))
+        if call.abandons_upload:
+            # The next call reports a server that has gone.
+            with contextlib.suppress(Unreachable):
+                await self.connector.abandon(endpoint.url, request)
+            return record
         permission = None
         if needs_preflight(request):
             permission = await preflight(self.connector, endpoint.url, request)

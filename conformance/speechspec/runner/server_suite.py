@@ -231,8 +231,10 @@ class ServerSuite:
     async def _run_short(self, scenarios: list[Scenario]) -> None:
         # Bad input comes after the good, so that a server which it brings down has been judged until then.
         await self.play([s for s in scenarios if s.is_legal])
-        await self.play([s for s in scenarios if not s.is_legal and not s.relation])
-        await self.play([s for s in scenarios if not s.is_legal and s.relation])
+        bad = [s for s in scenarios if not s.is_legal]
+        await self.play([s for s in bad if not (s.relation or s.loses_connections)])
+        await self.play([s for s in bad if s.relation and not s.loses_connections])
+        await self.play([s for s in bad if s.loses_connections])
         for protocol in self.wanted:
             if self.generates_for(protocol) and self._stalls[protocol] < _MOST_STALLS:
                 await self.generate(protocol)
@@ -241,6 +243,9 @@ class ServerSuite:
         plan = self.plan
         if "credentials" not in plan.lacks and not all(map(plan.credential_for, self.wanted)):
             yield Gap("", "left out the scenarios about credentials: no key or token was given", "", False)
+        if self.wanted == [TOKEN_ISSUER]:
+            advice = "Test a protocol that takes them too, to see that they work and cannot be forged."
+            yield Gap("", "left out the use of the tokens, since only their issue is tested", advice, False)
         if plan.quick and any(scenario.is_long for scenario in self.fixed_scenarios):
             advice = (
                 "Only they show times that overflow, a silence that stops the native SDK, and a "

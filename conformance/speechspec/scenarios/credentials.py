@@ -35,14 +35,19 @@ def credential_scenarios(plan: Plan, base: Scenario) -> Iterator[Scenario]:
         return
     (token_call,) = scenarios_of(TOKEN_ISSUER).probes(plan, TOKEN_ISSUER).values()
     bearer = with_credential(call, {"Authorization": "Bearer {token}"})
-    yield scenario("issued-token", token_call, bearer, needs="key")
+    just_issued = (
+        "It has a token that was just issued, in the Authorization header, which a gateway must pass on. "
+        "Other calls fetch newer tokens meanwhile, which must not revoke it."
+    )
+    yield scenario("issued-token", token_call, replace(bearer, peculiarity=just_issued), needs="key")
     # Each instance of an application fetches its own token, and uses it for many calls.
     older = replace(
         with_credential(call, {"Authorization": "Bearer {first-token}"}),
         steps=(),
         peculiarity="Its token has not expired, but a newer one was issued for the same key.",
     )
-    yield scenario("older-token-twice", token_call, replace(token_call, delay=1.1), older, older, needs="key")
+    again = replace(older, peculiarity="Its token has not expired, but an earlier call has used it.")
+    yield scenario("older-token-twice", token_call, replace(token_call, delay=1.1), older, again, needs="key")
     if query := scenarios_of(call.protocol).token_query(plan.profile):
         yield scenario("token-in-query", token_call, with_credential(call, query=dict(query)), needs="key")
     forged = with_credential(call, {"Authorization": "Bearer {forged-token}"})

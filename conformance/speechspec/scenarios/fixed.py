@@ -46,16 +46,22 @@ def scenarios(plan: Plan, protocol: str, path: str | None = None) -> Iterator[Sc
             yield (last := bad)
     if last:
         yield then_served(replace(last, name=f"{protocol}/survives-bad-input"), plain)
-    if plain.request.is_upgrade:
+    if plain.request.is_upgrade or plain.request.body:
         yield _after_lost_connections(plain)
 
 
 def _after_lost_connections(plain: Call) -> Scenario:
     """A server that frees an engine only on a clean close soon has none left."""
-    lost = replace(plain, steps=(*plain.messages[:_MESSAGES_BEFORE_LOSS], Ended("dropped")))
+    if plain.request.is_upgrade:
+        lost, when = (
+            replace(plain, steps=(*plain.messages[:_MESSAGES_BEFORE_LOSS], Ended("dropped"))),
+            "speech",
+        )
+    else:
+        lost, when = replace(plain, abandons_upload=True), "upload"
     last = replace(
         plain,
-        peculiarity=f"Just before, {_LOST_CONNECTIONS} clients had lost their connections in mid-speech.",
+        peculiarity=f"Just before, {_LOST_CONNECTIONS} clients had lost their connections in mid-{when}.",
     )
     return replace(scenario("survives-lost-connections", *[lost] * _LOST_CONNECTIONS, last), is_legal=False)
 

@@ -73,6 +73,8 @@ class Plan:
     credentials: Mapping[str, Credential] = field(default_factory=dict)
     """For the protocols that have their own."""
     languages: Languages = field(default_factory=Languages)
+    listed_targets: tuple[str, ...] = ()
+    """A few of those that the endpoint itself lists. Discovery fills them in."""
     limits: Mapping[str, int] = field(default_factory=dict)
     lacks: frozenset[str] = frozenset()
     audio: Path | None = None

@@ -65,6 +65,8 @@ class Call:
     """Only a schema or a table says that it is legal. Whatever goes wrong in it is at most a warning."""
     abandons_audio: bool = False
     """It does not stay for the results of all its speech, or its utterances cannot be told apart."""
+    abandons_upload: bool = False
+    """It hangs up in the middle of its body. There is no answer, so nothing of it is judged."""
 
     @property
     def messages(self) -> list[Message]:
@@ -93,6 +95,10 @@ class Scenario:
     def is_slow(self) -> bool:
         pauses = (step.seconds for call in self.calls for step in call.steps if isinstance(step, Pause))
         return "slow" in self.features or sum(pauses) + sum(call.delay for call in self.calls) > 30
+
+    @property
+    def loses_connections(self) -> bool:
+        return any(call.abandons_upload or Ended("dropped") in call.steps for call in self.calls)
 
     @property
     def is_long(self) -> bool:

@@ -161,6 +161,14 @@ class Connector:
             if not socket and not (kept and kept.streams):
                 hang_up(streams[1])
 
+    async def abandon(self, url: SplitResult, request: Request) -> None:
+        """Sends the request with half of its body, and hangs up, as a client does that is cancelled."""
+        _, writer = await self._connect(url)
+        request, http = _completed(url, request), h11.Connection(h11.CLIENT)
+        body = request.body or b""
+        writer.write(_head(http, request) + (http.send(h11.Data(body[: len(body) // 2])) or b""))
+        hang_up(writer)
+
     async def request(self, url: SplitResult, request: Request) -> Response:
         """Raises Refusal unless the answer is a success."""
         response, _ = await self.exchange(url, request)
@@ -277,12 +285,16 @@ async def _next_event(http: h11.Connection, reader: asyncio.StreamReader) -> obj
     return event
 
 
+def _head(http: h11.Connection, request: Request) -> bytes:
+    head = h11.Request(method=request.method, target=request.target, headers=raw_headers(request.headers))
+    return http.send(head) or b""
+
+
 async def _converse(
     http: h11.Connection, streams: _Streams, request: Request, continue_wait: float
 ) -> Response:
     reader, writer = streams
-    head = h11.Request(method=request.method, target=request.target, headers=raw_headers(request.headers))
-    writer.write(http.send(head) or b"")
+    writer.write(_head(http, request))
     event: object = None
     if request.expects_continue:
         with contextlib.suppress(TimeoutError):

@@ -89,6 +89,10 @@ def _good(plan: Plan, protocol: str, path: str | None) -> Iterator[Scenario]:
             ),
             needs="pronunciation",
         )
+        # Whatever their place, these signs give both of the characters in which base64url differs.
+        signs = _assessed(plan, file, ReferenceText=f"{SENTENCES['train'][:-1]}??? >>>")
+        excuse = "sent a reference text whose base64 has + and /"
+        yield scenario("pronunciation-with-signs", replace(signs, unvouched=excuse), needs="pronunciation")
 
 
 def _assessed(plan: Plan, file: bytes, **parameters: str) -> Call:

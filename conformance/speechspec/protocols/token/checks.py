@@ -30,6 +30,8 @@ EXPIRY_IN_SECONDS = bind_requirement("token.response.expiry-in-seconds")
 REGION = bind_requirement("token.response.region")
 
 _TOKEN_CHARACTERS = re.compile(r"[\w.=-]+", re.ASCII)
+_STANDARD_BASE64 = re.compile(r"[\w.=+/-]+", re.ASCII)
+_TO_URL_SAFE = str.maketrans("+/", "-_")
 _SCRUBBED = re.compile(r"[x*.]+|\W*(sanitized|redacted|masked|filtered|scrubbed)\W*", re.IGNORECASE)
 _SLACK_SECONDS = 30
 
@@ -93,6 +95,13 @@ class ProtocolChecker(Checker):
     def _check_token(self, token: str, response: Response) -> None:
         c = self.c
         claims = token_claims(token) if _TOKEN_CHARACTERS.fullmatch(token) else None
+        if (
+            claims is None
+            and _STANDARD_BASE64.fullmatch(token)
+            and token_claims(token.translate(_TO_URL_SAFE))
+        ):
+            c.fail(JWT, "The token has + or / in it. Its parts must be base64url, not standard base64.")
+            return
         if claims is None:
             if c.exchange.suite_plays or (c.kept("credentials") and not _SCRUBBED.fullmatch(token[:4000])):
                 c.fail(JWT, "The body is not a bare JSON Web Token.")

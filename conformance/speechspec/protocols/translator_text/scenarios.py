@@ -1,16 +1,20 @@
 """Translator Text v3: all seven operations."""
 
+import contextlib
 import json
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from speechref.core.errors import DecodeError
+from speechref.core.json_text import member, parse_json
 from speechref.core.languages import base_language
 from speechref.core.wire import Response
 from speechref.protocols.translator_text.client import Element, Query, build_request
 from speechref.protocols.translator_text.manifest import TEXT_RESOURCE_PREFIX, TRANSLATOR_TEXT, text_operation
 from speechref.protocols.translator_text.messages import SCOPES, read_request
 from speechspec.scenarios.cost import Cost
-from speechspec.scenarios.hooks import ProtocolScenarios
+from speechspec.scenarios.hooks import Inquiry, ProtocolScenarios
 from speechspec.scenarios.plan import Plan
 from speechspec.scenarios.scenario import CREDENTIAL, TRACE_ID, VARIANTS, Call, Scenario, scenario
 
@@ -18,6 +22,7 @@ SENTENCES = ("The morning train is running late.", "Please open the kitchen wind
 BEYOND_ASCII = ("The café in Zürich is naïve.", "He wrote 世界 and мир 😀.")
 _IN_THREE_SCRIPTS = (SENTENCES[0], "今天早上的火车晚点了。", "Утренний поезд сегодня опаздывает.")
 TWO_SENTENCES = "Good morning. Is the train late?"
+_UNUSUAL_TAGS = ("[a-z]{3}", "[a-z]{2}-[A-Za-z]{2}", "(?!zh)[a-z]{2}-[A-Za-z]{4}")
 
 
 def operation(name: str, query: Query = (), elements: Sequence[Element] = ()) -> Call:
@@ -140,7 +145,12 @@ def _larger_cases(plan: Plan) -> Iterator[Scenario]:
         plan.limit(TRANSLATOR_TEXT, name) for name in ("translate-element-characters", "translate-characters")
     )
     chinese = ("房间很安静。火车晚点了。" * 2000)[: min(20_000, *limits) * 9 // 10]
-    yield scenario("long-text-beyond-ascii", escaped(translate(plan, [chinese], ["en"])), needs="long")
+    wide = escaped(translate(plan, [chinese], ["en"]))
+    size = (
+        f"Limits count characters, and this call has a body of {len(wide.request.body or b''):,} bytes for "
+        f"{len(chinese):,} of them. The server may count bytes, or limit the body."
+    )
+    yield scenario("long-text-beyond-ascii", replace(wide, peculiarity=size), needs="long")
     # Characters of three bytes lie across the edges of whatever buffer the server reads with.
     yield scenario("long-raw-utf-8", translate(plan, [chinese[:6000]], ["en"]), needs="long")
     forward, backward = (list(_IN_THREE_SCRIPTS[::step]) for step in (1, -1))
@@ -159,10 +169,20 @@ def _larger_cases(plan: Plan) -> Iterator[Scenario]:
         yield scenario(
             "target-variants", replace(translate(plan, SENTENCES[:1], variants), unvouched=VARIANTS)
         )
+    if plan.listed_targets:
+        listed = (
+            replace(
+                translate(plan, SENTENCES[:1], [tag]), unvouched=f"asked for {tag}, which /languages lists"
+            )
+            for tag in plan.listed_targets
+        )
+        yield scenario("listed-targets", *listed)
     calls = (
         translate(plan, numbered(7000 + 100 * index, index + 1), [target])
         for index, target in enumerate(targets[:2] * 2)
     )
+    shared = "Calls with other targets and texts ran at the same time, and the server may mix them up."
+    calls = (replace(call, peculiarity=shared) for call in calls)
     yield replace(scenario("simultaneous", *calls), manner="simultaneous")
     plain = translate(plan, numbered(8500, 2))
     chunked = replace(plain.request.with_header("Transfer-Encoding", "chunked"), chunk_size=7)
@@ -188,6 +208,44 @@ def _larger_cases(plan: Plan) -> Iterator[Scenario]:
         operation("breaksentence", {"language": "en"}, [TWO_SENTENCES, *BEYOND_ASCII, *SENTENCES]),
     )
     yield scenario("transliterate-several", transliterate(plan, [plan.languages.transliteration["text"]] * 3))
+
+
+def _one_text_with_other_options(plan: Plan) -> Iterator[Scenario]:
+    """In the order in which a cached result breaks a requirement: markers that were not asked for."""
+    series = {
+        "profanity": (
+            "That damn window is broken again.",
+            (
+                {"profanityAction": "Marked", "profanityMarker": "Tag"},
+                {"profanityAction": "Marked"},
+                {},
+            ),
+        ),
+        "text-type": ("<span>Tom and Ann</span> wait <b>here</b>.", ({}, {"textType": "html"})),
+    }
+    cached = "The call before it had the same text with other options, which a cache must tell apart."
+    for name, (text, each_options) in series.items():
+        first, *later = (translate(plan, [text], **options) for options in each_options)
+        yield scenario(
+            f"same-text-other-{name}", first, *(replace(call, peculiarity=cached) for call in later)
+        )
+
+
+def _with_listed_targets(plan: Plan, response: Response | None) -> Plan:
+    """One of each form of tag that a pattern for two letters would refuse."""
+    listed = None
+    with contextlib.suppress(DecodeError):
+        listed = member(parse_json(response.body or b""), "translation") if response else None
+    tags = sorted(listed) if isinstance(listed, dict) else []
+    chosen = (next((tag for tag in tags if re.fullmatch(form, tag)), None) for form in _UNUSUAL_TAGS)
+    return replace(plan, listed_targets=tuple(filter(None, chosen)))
+
+
+def _inquiry(plan: Plan, protocol: str) -> Inquiry | None:
+    is_wanted = "languages" not in plan.lacks and plan.selects(f"{protocol}/listed-targets")
+    return (
+        Inquiry(operation("languages", {"scope": "translation"}), _with_listed_targets) if is_wanted else None
+    )
 
 
 def revalidations(listing: Call) -> Iterator[Scenario]:
@@ -219,6 +277,17 @@ def _each_option(plan: Plan) -> Iterator[Scenario]:
         "alignment-and-lengths",
         translate(plan, [TWO_SENTENCES], includeAlignment="true", includeSentenceLength="true"),
     )
+    yield scenario(
+        "alignment-and-lengths-for-several",
+        translate(
+            plan,
+            [TWO_SENTENCES, " ".join(SENTENCES)],
+            [*targets[:2], "en"],
+            includeAlignment="true",
+            includeSentenceLength="true",
+        ),
+    )
+    yield from _one_text_with_other_options(plan)
     for action, marker in (
         ("NoAction", "Asterisk"),
         ("Marked", "Asterisk"),
@@ -286,5 +355,6 @@ SCENARIOS = ProtocolScenarios(
     only_path=lambda lacks: TEXT_RESOURCE_PREFIX if "root-path" in lacks else None,
     optional_operations=_optional_operations,
     doors=_doors,
+    inquiry=_inquiry,
     refuses_version=refuses_version,
 )

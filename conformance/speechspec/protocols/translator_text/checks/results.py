@@ -28,6 +28,7 @@ GROUPS = bind_requirement("translator-text.result.language-groups")
 TEXTS = TextChecks("translator-text")
 
 _CHANGING_OPTIONS = ("profanityAction", "textType", "fromScript", "toScript")
+_NOT_LATIN = re.compile(r"[^\W\x00-\u036f\u1e00-\u1eff]")
 _RANGES = re.compile(r"([0-9]{1,9}):([0-9]{1,9})-([0-9]{1,9}):([0-9]{1,9})")
 
 
@@ -113,6 +114,8 @@ def _check_translations(
         for switch, name in (("includeSentenceLength", "sentLen"), ("includeAlignment", "alignment")):
             if asked.is_on(switch) and text and text.strip() and not (asked.is_html and name == "alignment"):
                 c.expect(ASKED_FOR, name in entry, f"A translation has no {name}, though {switch} is true.")
+        if c.exchange.suite_plays == "client" and len(entries) == 1:
+            _check_transliteration(c, asked, entry)
         if lengths := entry.get("sentLen"):
             _check_lengths(c, "srcSentLen", lengths["srcSentLen"], text)
             _check_lengths(c, "transSentLen", lengths["transSentLen"], entry["text"])
@@ -121,6 +124,13 @@ def _check_translations(
         if "alignment" in entry:
             _check_alignment(c, entry["alignment"]["proj"], utf16_length(text), utf16_length(entry["text"]))
         TEXTS.check_translation(c, _text_options(asked, entry["to"]), text, entry["text"])
+
+
+def _check_transliteration(c: Conversation, asked: TextRequest, entry: dict[str, Any]) -> None:
+    """A text that is in Latin letters already needs none."""
+    if (asked.query.get("toScript") or "").lower() == "latn" and _NOT_LATIN.search(entry["text"]):
+        message = "A translation in another script has no transliteration, though toScript is Latn."
+        c.expect(ASKED_FOR, "transliteration" in entry, message)
 
 
 def _text_options(asked: TextRequest, target: str) -> TextOptions:

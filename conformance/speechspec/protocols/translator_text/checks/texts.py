@@ -11,6 +11,7 @@ from speechspec.judge.quoting import quoted
 _NUMBER = re.compile(r"(?<![0-9])[0-9]{4}(?![0-9])")
 _TAG = re.compile(r"</?[a-z][a-z0-9]{0,20}(?=[\s/>])", re.IGNORECASE)
 _ENTITY = re.compile(r"&(?:amp|lt|gt|quot|apos|#x?[0-9a-f]{1,6});")
+_ESCAPED_TWICE = re.compile(f"&amp;{_ENTITY.pattern[1:]}")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
@@ -128,6 +129,8 @@ def _encoding_problem(source: str, text: str, *, is_untouched: bool) -> str | No
 
 def _markup_problem(source: str, text: str, *, is_html: bool) -> str | None:
     if is_html:
+        if _ESCAPED_TWICE.search(text) and not _ESCAPED_TWICE.search(source):
+            return "With textType=html, an entity of the text comes back escaped again, as in &amp;amp;."
         lost = sorted(set(_TAG.findall(source.lower())) - set(_TAG.findall(text.lower())))
         return (
             f"With textType=html, the tag {quoted(lost[0] + '>')} of the text is not in its translation."
@@ -145,5 +148,6 @@ def _loss(c: Conversation, source: str, text: str, *, is_untouched: bool) -> str
     if is_sentence and source.endswith(".") and not text.strip():
         return "The translation of a whole sentence is empty."
     if is_untouched and len(text.strip()) < len(source.strip()) and source.strip().startswith(text.strip()):
-        return f"A text of {len(source):,} characters comes back cut off after {len(text):,}."
+        where = ", at a line break" * source.strip()[len(text.strip()) :].startswith(("\r", "\n"))
+        return f"A text of {len(source):,} characters comes back cut off after {len(text):,}{where}."
     return None
