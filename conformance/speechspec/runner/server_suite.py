@@ -102,8 +102,12 @@ class ServerSuite:
             return "takes long, so --quick leaves it out"
         return "waits for minutes, so it needs --slow" if scenario.is_slow and not self.plan.slow else None
 
-    def runnable(self) -> list[Scenario]:
-        return [scenario for scenario in self.fixed_scenarios if not self.obstacle(scenario)]
+    def runnable(self, protocol: str | None = None) -> list[Scenario]:
+        chosen = (each for each in self.fixed_scenarios if protocol in (None, each.protocol))
+        return [scenario for scenario in chosen if not self.obstacle(scenario)]
+
+    def _needed_by(self, protocol: str) -> set[str]:
+        return set[str]().union(*map(needs_of, self.runnable(protocol)))
 
     def feed(self, events: Iterable[Event | Gap]) -> None:
         events = list(events)
@@ -136,9 +140,7 @@ class ServerSuite:
         caller, lacking = self.runner.caller, self.unavailable(protocol)
         calls = scenarios_of(protocol).discovered_features(self.plan, self.path_of(protocol))
         if calls and not self.generates_for(protocol):
-            needed = set[str]().union(
-                *(needs_of(each) for each in self.runnable() if each.protocol == protocol)
-            )
+            needed = self._needed_by(protocol)
             calls = {name: call for name, call in calls.items() if name in needed}
         reaches = caller.endpoints[protocol].reaches
         missing = await missing_features(
@@ -162,7 +164,7 @@ class ServerSuite:
 
     async def _find_ignored_features(self, protocol: str) -> None:
         """They are no finding, and their scenarios are left out."""
-        scenarios = [each for each in self.runnable() if each.protocol == protocol]
+        scenarios = self.runnable(protocol)
         if missing := await ignored_features(self.runner.caller, protocol, scenarios):
             self.discovery.lacks[protocol] |= set(missing)
             listed = ", ".join(f"{feature} ({reason})" for feature, reason in missing.items())
@@ -173,10 +175,7 @@ class ServerSuite:
 
     async def _find_missing_operations(self, protocol: str) -> None:
         """They are one finding together, and their scenarios are left out."""
-        caller, needed = (
-            self.runner.caller,
-            set[str]().union(*(needs_of(each) for each in self.runnable() if each.protocol == protocol)),
-        )
+        caller, needed = self.runner.caller, self._needed_by(protocol)
         calls = {
             name: call
             for name, call in scenarios_of(protocol)

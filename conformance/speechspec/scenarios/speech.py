@@ -42,12 +42,12 @@ def long_speech(plan: Plan) -> bytes:
 
     The pause comes last, since a server may end the turn in it.
     """
-    pcm = b""
+    pcm = bytearray()
     for name in itertools.cycle(("train", "window", "printer")):
         pcm += plan.speech(name) + audio.silence(2.6)
         if len(pcm) > _BEYOND_31_BITS_SECONDS * wav.SPEECH.byte_rate:
             break
-    return pcm + audio.silence(_LONG_PAUSE_SECONDS) + plan.two_utterances()
+    return bytes(pcm) + audio.silence(_LONG_PAUSE_SECONDS) + plan.two_utterances()
 
 
 def without_a_pause(plan: Plan) -> bytes:
