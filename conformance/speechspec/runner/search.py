@@ -47,12 +47,15 @@ def side_by_side(
         waiting, running = deque(cases), deque[tuple[Case, asyncio.Task[Trial]]]()
         try:
             while waiting or running:
-                while waiting and len(running) < concurrency:
+                # One that has finished gives up its place, though a slow one is still ahead of it.
+                busy = [task for _, task in running if not task.done()]
+                if running and running[0][1].done():
+                    case, task = running.popleft()
+                    yield case, task.result()
+                elif waiting and len(busy) < concurrency:
                     running.append((waiting[0], asyncio.create_task(trial(waiting.popleft()))))
-                case, task = running[0]
-                trial_result = await asyncio.shield(task)
-                running.popleft()
-                yield case, trial_result
+                else:
+                    await asyncio.wait(busy, return_when=asyncio.FIRST_COMPLETED)
         finally:
             for _, task in running:
                 task.cancel()
