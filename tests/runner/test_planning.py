@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 import speechspec
@@ -21,3 +23,11 @@ def test_every_front_end_trims_a_credential_alike(pytester, monkeypatch):
 )
 def test_a_pattern_that_starts_with_a_protocol_selects_only_there(only, protocols):
     assert list(filter(Plan(only=only).may_select_in, PROTOCOLS)) == protocols
+
+
+def test_a_quick_run_generates_less_unless_the_number_is_given():
+    def cost(*options):
+        arguments = ("--only", "speech-rest/generated", "--seed", "1", "--dry-run", "--format", "json")
+        return json.loads(run("test", "http://127.0.0.1:9", *arguments, *options).stdout)["total"]["calls"]
+
+    assert cost("--quick") == cost("--examples", "10") < cost("--quick", "--examples", "25")

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from speechref.protocols import PROTOCOLS
 from speechspec.cli.interrupts import run_until_interrupted
@@ -21,7 +22,7 @@ from speechspec.scenarios.cost import Cost
 from speechspec.scenarios.hooks import cost_of
 from speechspec.scenarios.scenario import Scenario
 
-DEFAULT_EXAMPLES = 25
+DEFAULT_EXAMPLES, _QUICK_EXAMPLES = 25, 10
 
 
 def run_suite(
@@ -52,7 +53,11 @@ def run_suite(
     metavar="N",
     help="Connections a second.  [default: 4, unlimited on loopback]",
 )
-@click.option("--quick", is_flag=True, help="Leave out the long conversation and the idle pause.")
+@click.option(
+    "--quick",
+    is_flag=True,
+    help=f"Leave out the long conversation and the idle pause. Implies --examples {_QUICK_EXAMPLES}.",
+)
 @click.option(
     "--slow", is_flag=True, help="Also run the scenarios that wait for time limits, about 107 minutes."
 )
@@ -73,6 +78,11 @@ def command(output: Output, record: Path | None, dry_run: bool, **given: Any) ->
     """
     if given["keylog"]:
         check_writable(given["keylog"])
+    if (
+        given["quick"]
+        and click.get_current_context().get_parameter_source("examples") is ParameterSource.DEFAULT
+    ):
+        given["examples"] = _QUICK_EXAMPLES
     suite = ServerSuite(build_plan(profile=output.chosen_profile, **given))
     if dry_run:
         return _dry_run(suite, output)
