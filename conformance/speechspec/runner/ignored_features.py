@@ -17,13 +17,11 @@ _STALLED = "no answer"
 
 async def ignored_features(caller: Caller, protocol: str, scenarios: Sequence[Scenario]) -> dict[str, str]:
     """Those that the scenarios need and none of them shows, each with what the server did."""
-    gate = asyncio.Semaphore(caller.pacer.concurrency)
 
     async def absence(feature: str, requirement: str | None) -> str | None:
         reason = None
         for scenario in (each for each in scenarios if feature in each.features):
-            async with gate:
-                reason = await _absence_in(caller, scenario, requirement)
+            reason = await _absence_in(caller, scenario, requirement)
             if reason in (None, _STALLED):
                 break
         return reason
@@ -35,8 +33,9 @@ async def ignored_features(caller: Caller, protocol: str, scenarios: Sequence[Sc
 
 async def _absence_in(caller: Caller, scenario: Scenario, requirement: str | None) -> str | None:
     is_heard = False
-    for call in scenario.calls:
-        record = await caller.call(call, CallContext("discovery"))
+    # Together, since nothing else runs yet and each call may take real time.
+    records = await asyncio.gather(*(caller.call(call, CallContext("discovery")) for call in scenario.calls))
+    for record in records:
         if record.timed_out or record.unreachable:
             return _STALLED
         judge = Judge(caller.plan.profile, limits=caller.plan.limits)
