@@ -17,6 +17,7 @@ from speechspec.runner.discovery import Discovery, discover, missing_features
 from speechspec.runner.endpoint import endpoints_of, with_url_settings
 from speechspec.runner.ignored_features import ignored_features
 from speechspec.runner.scenario_runner import ScenarioRunner
+from speechspec.runner.shared_state import name_shared_state
 from speechspec.scenarios import fixed
 from speechspec.scenarios.hooks import needs_of, scenarios_of
 from speechspec.scenarios.plan import Plan
@@ -226,6 +227,7 @@ class ServerSuite:
         finally:
             self._collect(list(long))
         self.feed(self.deafness())
+        await name_shared_state(self.runner, self.judge, scenarios)
 
     async def _run_short(self, scenarios: list[Scenario]) -> None:
         # Bad input comes after the good, so that a server which it brings down has been judged until then.
