@@ -107,7 +107,7 @@ requirements:
     source: {document: suite, section: Timeouts}
     evidence: inferred
     consequence: A client that has no timeout of its own waits forever.
-    fix: Respond to every request. If the endpoint is only slow, run speechspec with a larger --timeout.
+    fix: Respond to every request. If the endpoint is only slow, run speechspec with a larger --timeout or a lower --concurrency.
 
   - id: common.service.survives-bad-input
     party: server

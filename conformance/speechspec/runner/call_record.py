@@ -1,8 +1,9 @@
 """What one call of a scenario came to."""
 
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
-from speechref.core.wire import Close, Ended, Response
+from speechref.core.wire import Close, Ended, Message, Response
 from speechspec.model.events import Event, Gap, Observation
 
 
@@ -19,6 +20,16 @@ class CallRecord:
     @property
     def timed_out(self) -> bool:
         return any(isinstance(event.item, Ended) and event.item.how == "timeout" for event in self.events)
+
+    @property
+    def longest_wait_for_a_reply(self) -> float:
+        """In seconds, of the waits that a reply ended."""
+        waits = (
+            (event.time or 0) - (before.time or 0)
+            for before, event in pairwise(self.events)
+            if event.sender == "server" and isinstance(event.item, Response | Message)
+        )
+        return max(waits, default=0)
 
     @property
     def server_close(self) -> Close | None:

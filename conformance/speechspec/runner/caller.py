@@ -63,12 +63,14 @@ class Caller:
         attempts = 0
         while True:
             async with self.pacer.slots() as concurrency:
+                late_replies = self.pacer.late_replies
                 record = await self._attempt(call, context)
-            # Being throttled counts as an attempt only once the concurrency can go no lower.
-            if not self.pacer.backs_off(record, concurrency) or (
-                context.live_steps and context.live_steps.record
-            ):
+            is_retried = self.pacer.backs_off(record, concurrency, late_replies)
+            if not record.timed_out:
+                self.pacer.note_lateness(record, lambda: call_cost(call).working_seconds)
+            if not is_retried or (context.live_steps and context.live_steps.record):
                 return record
+            # Being throttled counts as an attempt only once the concurrency can go no lower.
             attempts += self.pacer.concurrency == concurrency
             if attempts >= _ATTEMPTS:
                 return record
@@ -77,7 +79,7 @@ class Caller:
         """At the same time if the endpoint allows that many connections, and else one after another."""
         async with self.pacer.slots(len(calls)) as concurrency:
             if concurrency >= len(calls):
-                barrier = asyncio.Barrier(len(calls))
+                barrier, late_replies = asyncio.Barrier(len(calls)), self.pacer.late_replies
 
                 async def attempt(call: Call) -> CallRecord:
                     record = await self._attempt(call, replace(context, barrier=barrier))
@@ -85,7 +87,7 @@ class Caller:
                     return record
 
                 records = await asyncio.gather(*map(attempt, calls))
-                if not any(self.pacer.backs_off(record, concurrency) for record in records):
+                if not any(self.pacer.backs_off(record, concurrency, late_replies) for record in records):
                     return records
         return [await self.call(call, context) for call in calls]
 

@@ -4,7 +4,7 @@ import asyncio
 import contextlib
 import re
 import time
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from email.utils import parsedate_to_datetime
 
 from speechref.core.wire import Response
@@ -14,6 +14,7 @@ from speechspec.scenarios.plan import Plan
 _REMOTE_RATE, _REMOTE_CONCURRENCY, _LOOPBACK_CONCURRENCY = 4.0, 4, 8
 _LONGEST_RETRY_AFTER = 60
 _THROTTLED_CLOSE = 4429
+_LATE_SHARE = 1 / 3
 
 
 class Pacer:
@@ -27,6 +28,10 @@ class Pacer:
         self._next_start = 0.0
         self._open = 0
         self._freed = asyncio.Event()
+        self.late_replies = 0
+        """How many calls the server has answered only after much of the timeout."""
+        self.has_seen_a_queue = False
+        self._late_seconds = plan.timeout * _LATE_SHARE
 
     @contextlib.asynccontextmanager
     async def slots(self, count: int = 1) -> AsyncIterator[int]:
@@ -46,8 +51,21 @@ class Pacer:
             await self._clock.pass_time(wait)
         self._next_start = self._clock.now() + self._interval
 
-    def backs_off(self, record: CallRecord, concurrency: int) -> bool:
-        """Whether the call was throttled and should be tried again. It began under that concurrency."""
+    def note_lateness(self, record: CallRecord, working_seconds: Callable[[], float]) -> None:
+        excess = record.longest_wait_for_a_reply - self._late_seconds
+        self.late_replies += excess > 0 and excess > working_seconds()
+
+    def _was_queued(self, record: CallRecord, concurrency: int, late_replies: int) -> bool:
+        """Whether it ran out of time behind the suite's other calls. Beside a real hang, those are prompt."""
+        if concurrency == 1 or self.late_replies == late_replies or not record.timed_out:
+            return False
+        self.concurrency, self.has_seen_a_queue = min(self.concurrency, concurrency // 2), True
+        return True
+
+    def backs_off(self, record: CallRecord, concurrency: int, late_replies: int) -> bool:
+        """Whether the call was throttled and should be tried again. The numbers are those at its start."""
+        if self._was_queued(record, concurrency, late_replies):
+            return True
         response, close = record.response, record.server_close
         is_throttled = (close and close.code == _THROTTLED_CLOSE) or (response and response.status == 429)
         if not response or not (

@@ -227,6 +227,10 @@ class ServerSuite:
         finally:
             self._collect(list(long))
         self.feed(self.deafness())
+        if (pacer := self.runner.caller.pacer).has_seen_a_queue:
+            reason = "repeated calls that ran out of time while the server was slow to answer the others too"
+            advice = f"It seems to queue its work. To start lower, give --concurrency {pacer.concurrency}."
+            self.feed([Gap("", reason, advice, False)])
         await name_shared_state(self.runner, self.judge, scenarios)
 
     async def _run_short(self, scenarios: list[Scenario]) -> None:
