@@ -50,3 +50,17 @@ def test_wildcards_are_enough():
     )
     assert result.findings == []
     assert "web pages can call token" in terminal.render(result)
+
+
+def test_an_endpoint_that_lacks_browsers_gets_no_preflight():
+    def methods(**options):
+        seen = set()
+
+        def note(item, state):
+            seen.add(state.request.method)
+            return (item,)
+
+        suite_result([partial(RewritingTap, note)], protocols=("token",), **options)
+        return seen
+
+    assert methods() - methods(lacks=frozenset({"browsers"})) == {"OPTIONS"}

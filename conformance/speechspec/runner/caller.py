@@ -117,7 +117,7 @@ class Caller:
                 await self.connector.abandon(endpoint.url, request)
             return record
         permission = None
-        if needs_preflight(request):
+        if needs_preflight(request) and "browsers" not in self.plan.lacks:
             permission = await preflight(self.connector, endpoint.url, request)
             # A browser would stop here. The call is still made, to give the finding a conversation.
             request = request.with_header("Origin", None) if permission.problem else request
