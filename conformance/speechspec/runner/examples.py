@@ -16,7 +16,7 @@ from speechspec.scenarios import fault_catalogue, fixed
 from speechspec.scenarios.choices import speculative
 from speechspec.scenarios.coverage import CoverageCounter
 from speechspec.scenarios.generation import Generation
-from speechspec.scenarios.planting import broken_by, planted, refusable_faults
+from speechspec.scenarios.planting import awaiting_refusal, broken_by, planted, refusable_faults
 from speechspec.scenarios.scenario import Call, Scenario
 from speechspec.scenarios.strategies import Context
 from speechspec.scenarios.sweep import Example, rebuilt, swept
@@ -67,7 +67,11 @@ class Examples:
         in_turn = filter(None, itertools.chain(*itertools.zip_longest(*shuffled)))
         scenarios = (
             fixed.then_served(
-                Scenario(f"{call.protocol}/generated/breaks {name}", (call,), is_legal=False),
+                Scenario(
+                    f"{call.protocol}/generated/breaks {name}",
+                    (awaiting_refusal(call, self._plan),),
+                    is_legal=False,
+                ),
                 plain.scenario.calls[0],
             )
             for name, call in in_turn

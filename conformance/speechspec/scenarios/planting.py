@@ -76,7 +76,15 @@ def planted(fault: Fault, good: Scenario, plan: Plan) -> Scenario | None:
         return None
     name = f"{good.protocol}/refuses/{fault.name}"
     features = good.features | set(fault.features.split())
-    return Scenario(name, (*good.calls[:-1], bad), None, features, is_legal=False)
+    return Scenario(name, (*good.calls[:-1], awaiting_refusal(bad, plan)), None, features, is_legal=False)
+
+
+def awaiting_refusal(bad: Call, plan: Plan) -> Call:
+    """If the last message is the bad one, the client's own close must not overtake the server's."""
+    ends_with_a_message = bad.steps and isinstance(bad.steps[-1], Message)
+    if ends_with_a_message and broken_by(bad, plan) - broken_by(replace(bad, steps=bad.steps[:-1]), plan):
+        return replace(bad, steps=(*bad.steps, WaitFor(None, optional=True)))
+    return bad
 
 
 def broken_by(call: Call, plan: Plan) -> set[str]:
