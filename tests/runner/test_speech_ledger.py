@@ -15,7 +15,7 @@ from speechref.protocols.usp import envelopes
 from speechref.server.settings import ServerSettings
 from speechspec.protocols.usp.rewrites import on_envelopes
 from speechspec.scenarios import fault_catalogue
-from speechspec.scenarios.rewrites import RewritingTap, on_messages, unchanged
+from speechspec.scenarios.rewrites import RewritingTap, edited_json, on_messages, unchanged
 from support.live import KEY, broken, suite_result
 
 SPEECH_PROTOCOLS = ("usp-recognition", "usp-translation", "translator-speech", "speech-rest")
@@ -150,3 +150,15 @@ def test_text_that_is_never_cleared_is_recognised_twice(protocol):
     tap = partial(RewritingTap, on_messages(accumulate, binary=False))
     result = suite_result([tap], only=(f"{protocol}/*three-*",))
     assert broken(result, "error") == {"common.speech.once"}
+
+
+def test_times_at_half_their_pace_show_with_8_khz_audio():
+    def halved(body):
+        body.update({name: body[name] // 2 for name in ("Offset", "Duration") if name in body})
+
+    rewrite = on_envelopes(
+        "speech.startDetected speech.hypothesis speech.phrase speech.endDetected",
+        lambda each, _: (replace(each, body=edited_json(each.body, halved)),),
+    )
+    result = suite_result([partial(RewritingTap, rewrite)], only=("usp-recognition/8-khz",))
+    assert {"0.5 times" in each.message for each in result.findings} == {True}

@@ -133,6 +133,10 @@ class Plan:
         """One utterance as 16 kHz PCM: a probe sentence, or the user's own file in place of any."""
         return self.own_speech or probe_pcm(sentence)
 
+    def late_speech(self) -> bytes:
+        """So late that times which run at half their pace miss it."""
+        return audio.silence(2) + self.speech()
+
     def two_utterances(self) -> bytes:
         return self.speech() + audio.silence(1) + self.speech("window")
 

@@ -180,12 +180,12 @@ def _stream(plan: Plan, file: bytes, size: int = 3200, **query: str) -> Call:
 
 def _at_8_khz(plan: Plan) -> Call:
     """The document asks for 16 kHz, and only Microsoft's Python sample sends this."""
-    samples = audio.resample(audio.to_samples(ended_by_silence(plan.speech())), audio.RATE, 8000)
+    samples = audio.resample(audio.to_samples(ended_by_silence(plan.late_speech())), audio.RATE, 8000)
     chunks = [wav.build_header(wav.Format(8000)), *pieces(audio.to_pcm(samples), 1600)]
     steps: list[ScenarioStep] = [*(Message(True, chunk) for chunk in chunks), FINAL]
     return replace(
         session(plan, steps, {"features": "TimingInfo"}),
-        original_audio=plan.speech(),
+        original_audio=plan.late_speech(),
         unvouched="sent audio at 8 kHz",
         is_speculative=True,
     )

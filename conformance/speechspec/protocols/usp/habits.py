@@ -99,12 +99,12 @@ def client_habits(plan: Plan, begin: Begin, protocol: str) -> Iterator[Scenario]
         relation="usp.relation.chunking",
     )
     for name, audio_format in _OTHER_FORMATS.items():
-        samples = audio.resample(audio.to_samples(plan.speech()), audio.RATE, audio_format.rate)
+        samples = audio.resample(audio.to_samples(plan.late_speech()), audio.RATE, audio_format.rate)
         data = audio.to_pcm(samples.repeat(audio_format.channels))
         call = native().turn(data, audio_format.byte_rate // 10, audio_format).call()
         yield scenario(
             name,
-            replace(call, original_audio=plan.speech(), unvouched=f"sent {audio_format} audio"),
+            replace(call, original_audio=plan.late_speech(), unvouched=f"sent {audio_format} audio"),
             needs="other-sample-rates",
         )
 
