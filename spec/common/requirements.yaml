@@ -243,6 +243,16 @@ requirements:
     consequence: Subtitles and word positions appear at the wrong time. The native Speech SDK also uses these times to decide which audio to send again.
     fix: "Compute each time from the number of samples received so far: ticks = samples * 10,000,000 / sample rate. Use 64-bit integers."
 
+  - id: common.speech.kept-apart
+    party: server
+    protocols: *speech
+    statement: A call's results hold no words from another call, whether that ran at the same time, came before it on the same connection, or lost its connection. The suite reports this only if it repeats, and only if the server always gives the same words to the call by itself.
+    severity: {interop: error, documented: error}
+    source: {document: suite, section: Accounting for speech}
+    evidence: inferred
+    consequence: One user gets the words of another, and sees no error.
+    fix: Give each call its own audio buffer, recogniser and result. Reset a pooled recogniser when it is handed out, since its last client may have vanished.
+
   - id: common.speech.once
     party: server
     protocols: [usp-recognition, usp-translation, translator-speech]

@@ -90,6 +90,8 @@ def test_every_requirement_has_a_fault_that_trips_it():
     tripped.add("common.browser.allowed-origin")
     # Our client cannot be made to write malformed HTTP. test_malformed_http.py writes it by hand.
     tripped.add("common.transport.client-http")
+    # A rewrite knows only its own exchange. test_leak_search.py has engines that mix calls up.
+    tripped.add("common.speech.kept-apart")
     assert {requirement.id for requirement in catalogue.everything()} == tripped
 
 

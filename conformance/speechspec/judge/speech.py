@@ -56,6 +56,8 @@ class Account:
 
     heard: list[Utterance] = field(default_factory=list)
     lost: list[Utterance] = field(default_factory=list)
+    own_results: dict[Utterance, list[FinalResult]] = field(default_factory=dict)
+    """For an utterance, the recognised results that cover it and no other."""
     problems: dict[Requirement, str | None] = field(default_factory=dict)
     """For each requirement that could be judged, other than ACCOUNTED_FOR, which needs a control."""
 
@@ -91,6 +93,9 @@ def account_for(
         else utterances
     )
     account.heard = [each for each in expected if any(each.meets(result.span) for result in usable)]
+    for result in recognised:
+        if len(met := [each for each in utterances if each.meets(result.span)]) == 1:
+            account.own_results.setdefault(met[0], []).append(result)
     missing = _beyond_chance([each for each in expected if each not in account.heard], expected)
     spans = [result.span for result in recognised if result.span]
     if spans:

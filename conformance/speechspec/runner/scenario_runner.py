@@ -42,7 +42,7 @@ class ScenarioRunner:
         earlier: list[CallRecord] = []
         suspected: set[object] | None = None
         for run in itertools.count(1):
-            records = first if first and run == 1 else await self._run_once(scenario)
+            records = first if first and run == 1 else await self.run_once(scenario)
             observed = await self._observations(scenario, records)
             problems = {key: each for each in observed if each.observation.problem for key in each.keys}
             if suspected and not suspected & set(problems):
@@ -73,13 +73,13 @@ class ScenarioRunner:
         ):
             return related
         accounts = [
-            await self.speech.account(index, call, record)
+            await self.speech.account(index, call, record, is_by_itself=scenario.manner == "apart")
             for index, (call, record) in enumerate(zip(scenario.calls, records, strict=False))
             if not call.abandons_audio
         ]
         return [*related, *itertools.chain.from_iterable(accounts)]
 
-    async def _run_once(self, scenario: Scenario) -> list[CallRecord]:
+    async def run_once(self, scenario: Scenario) -> list[CallRecord]:
         context, records = CallContext(scenario.name, scenario.protocol, {"id": uuid.uuid4().hex}), []
         if scenario.manner == "simultaneous":
             return await self.caller.call_together(scenario.calls, context)

@@ -16,6 +16,7 @@ from speechspec.runner.caller import CallContext
 from speechspec.runner.discovery import Discovery, discover, missing_features
 from speechspec.runner.endpoint import endpoints_of, with_url_settings
 from speechspec.runner.ignored_features import ignored_features
+from speechspec.runner.leak_search import LeakSearch
 from speechspec.runner.scenario_runner import ScenarioRunner
 from speechspec.runner.shared_state import name_shared_state
 from speechspec.scenarios import fixed
@@ -34,6 +35,7 @@ class ServerSuite:
     def __post_init__(self) -> None:
         self.plan = plan = with_url_settings(self.plan)
         self.runner = ScenarioRunner(plan, endpoints_of(plan))
+        self._leaks = LeakSearch(self.runner)
         self.wanted = [
             p
             for p in self.runner.caller.endpoints
@@ -226,6 +228,8 @@ class ServerSuite:
                     self.feed([Gap("", f"broke off {scenario.name}: shorter conversations had stalled")])
         finally:
             self._collect(list(long))
+        # Only now is no other call open.
+        self.feed(events_of(await self._leaks.confirm()))
         self.feed(self.deafness())
         if (pacer := self.runner.caller.pacer).has_seen_a_queue:
             reason = "repeated calls that ran out of time while the server was slow to answer the others too"
@@ -235,11 +239,11 @@ class ServerSuite:
 
     async def _run_short(self, scenarios: list[Scenario]) -> None:
         # Bad input comes after the good, so that a server which it brings down has been judged until then.
-        await self.play([s for s in scenarios if s.is_legal])
+        await self._play([s for s in scenarios if s.is_legal])
         bad = [s for s in scenarios if not s.is_legal]
-        await self.play([s for s in bad if not (s.relation or s.loses_connections)])
-        await self.play([s for s in bad if s.relation and not s.loses_connections])
-        await self.play([s for s in bad if s.loses_connections])
+        await self._play([s for s in bad if not (s.relation or s.loses_connections)])
+        await self._play([s for s in bad if s.relation and not s.loses_connections])
+        await self._play([s for s in bad if s.loses_connections])
         for protocol in self.wanted:
             if self.generates_for(protocol) and self._stalls[protocol] < _MOST_STALLS:
                 await self.generate(protocol)
@@ -284,6 +288,10 @@ class ServerSuite:
             await self.play([scenario])
 
     async def play(self, scenarios: list[Scenario]) -> None:
+        await self._play(scenarios)
+        self.feed(events_of(await self._leaks.confirm()))
+
+    async def _play(self, scenarios: list[Scenario]) -> None:
         """Concurrently, but judged in order, so that conversations have the same numbers in every run."""
         gate = asyncio.Semaphore(self.runner.caller.pacer.concurrency)
 
@@ -319,6 +327,7 @@ class ServerSuite:
             self._stalls[protocol] += (
                 scenario.is_legal and not scenario.is_slow and any(r.timed_out for r in records)
             )
+            self._leaks.watch(scenario, records)
             return events_of(records)
         finally:
             self.callbacks.on_step()

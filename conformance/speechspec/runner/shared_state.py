@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from speechspec.judge.judge import Judge
+from speechspec.judge.leaks import KEPT_APART
 from speechspec.model.result import Finding
 from speechspec.runner.call_record import events_of
 from speechspec.runner.scenario_runner import ScenarioRunner
@@ -27,7 +28,11 @@ async def name_shared_state(runner: ScenarioRunner, judge: Judge, scenarios: Seq
     sources = {summary.id: summary.source for summary in judge.conversations}
     firsts: dict[str, Finding] = {}
     for finding in sorted(judge.findings, key=lambda each: each.severity != "error"):
-        if finding.severity != "note" and sources[finding.conversation] in short:
+        if (
+            finding.severity != "note"
+            and finding.requirement != KEPT_APART.id
+            and sources[finding.conversation] in short
+        ):
             firsts.setdefault(finding.requirement, finding)
     repeated = 0
     for finding in firsts.values():

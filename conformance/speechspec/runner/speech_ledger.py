@@ -2,12 +2,14 @@
 
 import asyncio
 import contextlib
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from speechref.core import wav
 from speechref.core.errors import DecodeError
 from speechref.engines import audio
+from speechspec.judge.leaks import Words, words_of
 from speechspec.judge.refusals import TOLERATES_HABITS
 from speechspec.judge.relations import results_of_whole
 from speechspec.judge.results import UnreadableResults
@@ -20,6 +22,7 @@ from speechspec.scenarios.hooks import SentTurn, scenarios_of
 from speechspec.scenarios.scenario import Call, WaitForResults
 
 _TRAILING_SECONDS = 3
+_USUAL_SHARE = 3 / 4
 _ABRUPT_TICKS = wav.TICKS_PER_SECOND // 2
 
 
@@ -40,10 +43,28 @@ class SpeechLedger:
         self._sent: set[str] = set()
         self._heard: dict[tuple[str, str], str] = {}
         """By protocol and sentence: the first scenario in which it was recognised."""
+        self._words: dict[tuple[str, str], Counter[Words]] = defaultdict(Counter)
+        """By protocol and sentence: the words of the results that covered only that sentence."""
         self._controls: dict[tuple[str, bytes], asyncio.Task[bool]] = {}
 
     def deaf_protocols(self) -> list[str]:
         return sorted(self._sent - {protocol for protocol, _ in self._heard})
+
+    def usual_words(self, call: Call) -> Words | None:
+        """What the server most often makes of its sentences: nothing if unknown, None if it has none."""
+        counts = [
+            self._words[call.protocol, each.sentence]
+            for stream in self._streams(call)
+            for each in stream.utterances
+        ]
+        if not counts:
+            return None
+        return tuple(word for each in counts for word in each.most_common(1)[0][0]) if all(counts) else ()
+
+    def has_varied(self, protocol: str) -> bool:
+        """Whether the sentence that is sent most has often got other words than its usual ones."""
+        words = self._words[protocol, "train"]
+        return any(count < _USUAL_SHARE * words.total() for _, count in words.most_common(1))
 
     def _streams(self, call: Call) -> Iterator[_Stream]:
         for turn in scenarios_of(call.protocol).turns_of(call):
@@ -81,7 +102,9 @@ class SpeechLedger:
                     self._heard.setdefault((call.protocol, each.sentence), record.events[0].exchange.source)
                 yield number, stream, account
 
-    async def account(self, index: int, call: Call, record: CallRecord) -> list[Observed]:
+    async def account(
+        self, index: int, call: Call, record: CallRecord, *, is_by_itself: bool
+    ) -> list[Observed]:
         """For the call with that index in its scenario."""
         observed = []
 
@@ -95,6 +118,10 @@ class SpeechLedger:
             )
 
         for number, stream, account in list(self._accounts(call, record)):
+            # A call that may hold a leak is no measure for one.
+            for utterance, results in account.own_results.items() if is_by_itself else ():
+                words = words_of(" ".join(result.text for result in results))
+                self._words[call.protocol, utterance.sentence][words] += 1
             if lost := [
                 each for each in account.lost if await self._is_audible(call.protocol, each.sentence)
             ]:

@@ -52,7 +52,8 @@ def _good(plan: Plan, protocol: str, path: str | None) -> Iterator[Scenario]:
         replace(upload(plan, audio.encode_opus(pcm[:-3200] or pcm)), original_audio=pcm),
         needs="ogg-opus",
     )
-    late = wav.build_file(within_limit(plan, audio.silence(3) + plan.spoken_parts["train"]))
+    other_sentence = plan.spoken_parts.get("window", plan.spoken_parts["train"])
+    late = wav.build_file(within_limit(plan, audio.silence(3) + other_sentence))
     yield scenario("late-start-and-abrupt-end", upload(plan, late))
     yield scenario(
         "two-utterances",
@@ -63,6 +64,10 @@ def _good(plan: Plan, protocol: str, path: str | None) -> Iterator[Scenario]:
     yield replace(
         scenario("simultaneous", upload(plan, file), upload(plan, late, format="detailed")),
         manner="simultaneous",
+    )
+    yield replace(
+        scenario("other-audio-on-one-connection", upload(plan, file), upload(plan, late)),
+        manner="one-connection",
     )
     capitals = upload(plan, file, format="Detailed", profanity="Raw")
     yield scenario(

@@ -220,8 +220,8 @@ def _whole_speech(plan: Plan, plain: Call) -> Iterator[Scenario]:
     first = _stream(plan, header + plan.speech())
     second = _stream(plan, header + audio.silence(3) + plan.speech("window"), features="TimingInfo,Partial")
     calls = (
-        replace(call, steps=(Rendezvous(), *call.steps[:10], Rendezvous(), *call.steps[10:]))
-        for call in (first, second)
+        replace(call, steps=(Rendezvous(), *call.steps[:mid_speech], Rendezvous(), *call.steps[mid_speech:]))
+        for call, mid_speech in ((first, 10), (second, 40))
     )
     yield replace(scenario("simultaneous", *calls), manner="simultaneous")
     yield scenario("long-conversation", _stream(plan, header + long_speech(plan), 32000), needs="long")

@@ -157,13 +157,13 @@ def _unusual_turns(plan: Plan, begin: Begin) -> Iterator[Scenario]:
 
 
 def _simultaneous(plan: Plan, *builders: UspCallBuilder) -> Scenario:
-    """All are set up before any sends audio, and they take turns. So whatever they share goes wrong."""
+    """All are set up before any sends audio, and they meet in mid-speech. So what they share goes wrong."""
     calls = []
     for index, builder in enumerate(builders):
         chunks = pieces(audio.silence(3 * index) + plan.speech(("train", "window")[index % 2]), 3200)
-        builder.open_turn().then(Rendezvous()).header().audio(chunks[:10]).then(Rendezvous()).audio(
-            chunks[10:]
-        )
+        mid_speech = 30 * index + 10
+        builder.open_turn().then(Rendezvous()).header().audio(chunks[:mid_speech])
+        builder.then(Rendezvous()).audio(chunks[mid_speech:])
         calls.append(builder.finish().call())
     return replace(scenario("simultaneous", *calls), manner="simultaneous")
 
