@@ -253,6 +253,26 @@ requirements:
     consequence: One user gets the words of another, and sees no error.
     fix: Give each call its own audio buffer, recogniser and result. Reset a pooled recogniser when it is handed out, since its last client may have vanished.
 
+  - id: common.speech.translation-of-its-phrase
+    party: server
+    protocols: [usp-translation, translator-speech]
+    statement: A final result carries the translation of its own text, and not that of the result before it. The suite reports this only if it repeats, and only if each of the two sentences always gets its own translation in a call by itself.
+    severity: {interop: error, documented: error}
+    source: {document: suite, section: Accounting for speech}
+    evidence: inferred
+    consequence: The listener gets a sentence twice or late, and never gets the last one.
+    fix: Translate each final text when it is ready, and send the result only with that translation.
+
+  - id: common.speech.translation-for-its-target
+    party: server
+    protocols: [usp-translation]
+    statement: A sentence does not get the very same translation for two different languages. The suite checks this for its own sentences, and lets a server pass that returns the recognised text unchanged.
+    severity: {interop: warning, documented: warning}
+    source: {document: suite, section: Accounting for speech}
+    evidence: inferred
+    consequence: The application shows text in one language under the name of another.
+    fix: Pass each target language to the translator, and make it part of the key of any cache.
+
   - id: common.speech.once
     party: server
     protocols: [usp-recognition, usp-translation, translator-speech]

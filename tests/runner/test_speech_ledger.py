@@ -162,3 +162,27 @@ def test_times_at_half_their_pace_show_with_8_khz_audio():
     )
     result = suite_result([partial(RewritingTap, rewrite)], only=("usp-recognition/8-khz",))
     assert {"0.5 times" in each.message for each in result.findings} == {True}
+
+
+class Stub:
+    blocking = False
+
+    def __init__(self, translate):
+        self.translate = translate
+
+
+@pytest.mark.parametrize(
+    "translate",
+    [
+        lambda text, source, target: text.upper(),
+        lambda text, source, target: f"Some text in {target}.",
+        partial(lambda turns, text, source, target: f"{next(turns) // 5} in {target}.", itertools.count()),
+    ],
+    ids=["the text itself", "always the same", "changing now and then"],
+)
+def test_a_stub_of_a_translator_is_not_taken_for_a_stale_one(translate):
+    only = ("usp-translation/two-utterances", "usp-translation/several-targets", "translator-speech/three")
+    result = suite_result(
+        settings=ServerSettings(KEY, engines=Engines(translator=Stub(translate))), only=only
+    )
+    assert {each for each in broken(result) if each.startswith("common.speech")} == set()

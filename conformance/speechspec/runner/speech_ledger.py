@@ -18,6 +18,7 @@ from speechspec.model.catalogue import Requirement
 from speechspec.model.events import Observation
 from speechspec.runner.call_record import CallRecord, Observed
 from speechspec.runner.caller import CallContext, Caller
+from speechspec.runner.translation_comparer import TranslationComparer
 from speechspec.scenarios.hooks import SentTurn, scenarios_of
 from speechspec.scenarios.scenario import Call, WaitForResults
 
@@ -45,6 +46,7 @@ class SpeechLedger:
         """By protocol and sentence: the first scenario in which it was recognised."""
         self._words: dict[tuple[str, str], Counter[Words]] = defaultdict(Counter)
         """By protocol and sentence: the words of the results that covered only that sentence."""
+        self._translations = TranslationComparer(caller, self._control)
         self._controls: dict[tuple[str, bytes], asyncio.Task[bool]] = {}
 
     def deaf_protocols(self) -> list[str]:
@@ -132,7 +134,14 @@ class SpeechLedger:
                 note(ACCOUNTED_FOR, None, (), is_excused=False)
             for requirement, found in account.problems.items():
                 note(requirement, found, [(number, requirement)], is_excused=bool(call.original_audio))
+            async for requirement, found in self._translations.compare(call.protocol, account):
+                note(requirement, found, [(number, requirement)], is_excused=bool(call.original_audio))
         return observed
+
+    def _control(self, protocol: str, file: bytes) -> Call:
+        build = scenarios_of(protocol).control
+        assert build
+        return build(self._plan, protocol, self.paths.get(protocol), file)
 
     async def _is_audible(self, protocol: str, sentence: str) -> bool:
         return (
@@ -156,9 +165,7 @@ class SpeechLedger:
         return await asyncio.shield(self._controls[protocol, file])
 
     async def _send_control(self, protocol: str, file: bytes) -> bool:
-        build = scenarios_of(protocol).control
-        assert build
-        call = build(self._plan, protocol, self.paths.get(protocol), file)
+        call = self._control(protocol, file)
         # A second try allows for an engine that misses speech by chance.
         for _ in range(2):
             record = await self._caller.call(call, CallContext("a control"))

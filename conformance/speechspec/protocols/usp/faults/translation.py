@@ -66,6 +66,22 @@ def _voice_at_the_end(envelope: envelopes.Envelope, state: RewriteState) -> Iter
     return *held, envelope
 
 
+def _with_earlier_translation(
+    envelope: envelopes.Envelope, state: RewriteState
+) -> Iterable[envelopes.Envelope]:
+    def lag(body: dict[str, Any]) -> None:
+        if body.get("Text"):
+            body["Translation"], state.value = state.value or body["Translation"], body["Translation"]
+
+    return (replace(envelope, body=edited_json(envelope.body, lag)),)
+
+
+def _first_translation_for_all(body: dict[str, Any]) -> None:
+    entries = body["Translation"]["Translations"]
+    for entry in entries:
+        entry["Text"] = entries[0]["Text"]
+
+
 def _note_update(envelope: envelopes.Envelope, state: RewriteState) -> Iterable[envelopes.Envelope]:
     state.value = parse_json(envelope.body).get("to")
     return (envelope,)
@@ -247,6 +263,20 @@ FAULTS = [
         "answers both Chinese scripts with one",
         envelope_body(_RESULTS, lambda body: body.replace(b'"zh-Hant"', b'"zh-Hans"')),
         "target-variants",
+    ),
+    Fault(
+        "translation-of-earlier-phrase",
+        "common.speech.translation-of-its-phrase",
+        "gives each phrase the translation of the one before it",
+        on_envelopes("translation.phrase", _with_earlier_translation),
+        "two-utterances",
+    ),
+    Fault(
+        "one-translation-for-all-targets",
+        "common.speech.translation-for-its-target",
+        "gives every target the translation of the first",
+        envelope_json("translation.phrase", _first_translation_for_all),
+        "several-targets",
     ),
     Fault(
         "voice-repeats-earlier-phrases",
