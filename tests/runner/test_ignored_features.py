@@ -1,5 +1,6 @@
 """An endpoint may lack an optional feature. One that has it is held to it."""
 
+from dataclasses import replace
 from functools import partial
 
 import pytest
@@ -92,3 +93,24 @@ def test_each_optional_feature_has_a_scenario_and_a_name_for_lacks(protocols):
     optional = set(scenarios_of(protocols[0]).ignorable_features)
     assert optional <= needed & set(suite_manifest(protocols[0]).features)
     assert optional
+
+
+@pytest.mark.parametrize(
+    ("change", "errors", "aside"),
+    [
+        (lambda _: Response(400), set(), ["other-languages (refused)"]),
+        (
+            lambda reply: replace(reply, body=reply.body.replace(b"late", "おそい".encode("shift-jis"))),
+            {"speech-rest.result.body"},
+            [],
+        ),
+    ],
+    ids=["refused", "not UTF-8"],
+)
+def test_a_server_may_refuse_another_language_but_must_encode_it_well(change, errors, aside):
+    def outbound(item, state):
+        return (change(item) if isinstance(item, Response) and "ja-JP" in state.request.target else item,)
+
+    only = ("speech-rest/plain", "speech-rest/other-language")
+    result = suite_result([partial(RewritingTap, outbound)], only=only)
+    assert (broken(result), left_out(result)) == (errors, aside)

@@ -73,6 +73,9 @@ def _good(plan: Plan, protocol: str, path: str | None) -> Iterator[Scenario]:
     yield scenario(
         "options-with-capitals", replace(capitals, unvouched="wrote an option's value with a capital")
     )
+    # English results are ASCII, in which a wrong length or encoding of the body does not show.
+    other_script = replace(upload(plan, file, language="ja-JP"), unvouched="asked for Japanese")
+    yield scenario("other-language", other_script, needs="other-languages")
     yield scenario("silence", upload(plan, wav.build_file(audio.silence(1))))
     for option in ("masked", "removed", "raw"):
         yield scenario(
@@ -125,7 +128,7 @@ SCENARIOS = ProtocolScenarios(
     _probes,
     _good,
     cost=lambda call: audio_cost([call.request.body or b""]),
-    ignorable_features={"pronunciation": "speech-rest.assessment.given"},
+    ignorable_features={"pronunciation": "speech-rest.assessment.given", "other-languages": None},
     doors=_doors,
     turns_of=lambda call: [SentTurn(call.request.body or b"", "first", has_end_marker=False)],
     control=lambda plan, _protocol, _path, file: upload(plan, file),
