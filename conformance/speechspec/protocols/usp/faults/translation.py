@@ -90,7 +90,7 @@ def _note_update(envelope: envelopes.Envelope, state: RewriteState) -> Iterable[
 def _apply_at_once(envelope: envelopes.Envelope, state: RewriteState) -> Iterable[envelopes.Envelope]:
     def retarget(body: dict[str, Any]) -> None:
         entries = body["Translation"]["Translations"]
-        entries[:] = [entries[0] | {"Language": language} for language in state.value]
+        entries[:] = [{"Language": each, "Text": f"[{each}] {body.get('Text', '')}"} for each in state.value]
 
     return (replace(envelope, body=edited_json(envelope.body, retarget)),)
 
