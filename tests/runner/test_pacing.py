@@ -21,8 +21,8 @@ def record_of(answer, seconds):
     return CallRecord(events, answer if isinstance(answer, Response) else None)
 
 
-def after_a_timeout_beside(reply_seconds):
-    """One call runs out of time once another has been answered. A further try would be served."""
+def after_a_timeout_beside(reply_seconds, timeouts=1):
+    """One call runs out of time once another has been answered. After `timeouts` tries it is served."""
     plan = plan_for("http://127.0.0.1:9", timeout=12, concurrency=8)
     caller, (call,) = Caller(plan, endpoints_of(plan)), scenarios("speech-rest")["plain"].calls
     other_has_ended, tries = asyncio.Event(), []
@@ -32,7 +32,7 @@ def after_a_timeout_beside(reply_seconds):
             return record_of(Response(200), reply_seconds)
         tries.append(context)
         await other_has_ended.wait()
-        return record_of(Response(200), 1) if len(tries) > 1 else record_of(Ended("timeout"), 14)
+        return record_of(Response(200), 1) if len(tries) > timeouts else record_of(Ended("timeout"), 14)
 
     async def other():
         await caller.call(call, CallContext("other"))
@@ -48,6 +48,11 @@ def after_a_timeout_beside(reply_seconds):
 
 def test_a_timeout_beside_late_replies_is_tried_again_with_fewer_connections():
     assert after_a_timeout_beside(11) == (False, 4)
+
+
+@pytest.mark.parametrize(("timeouts", "expected"), [(2, (False, 2)), (9, (True, 1))])
+def test_once_a_queue_is_known_only_a_timeout_of_a_single_connection_stands(timeouts, expected):
+    assert after_a_timeout_beside(11, timeouts) == expected
 
 
 @pytest.mark.parametrize("seconds", [0.1, 5], ids=["prompt", "as slow as its audio"])

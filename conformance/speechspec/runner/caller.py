@@ -66,8 +66,6 @@ class Caller:
                 late_replies = self.pacer.late_replies
                 record = await self._attempt(call, context)
             is_retried = self.pacer.backs_off(record, concurrency, late_replies)
-            if not record.timed_out:
-                self.pacer.note_lateness(record, lambda: call_cost(call).working_seconds)
             if not is_retried or (context.live_steps and context.live_steps.record):
                 return record
             # Being throttled counts as an attempt only once the concurrency can go no lower.
@@ -94,6 +92,8 @@ class Caller:
     async def _attempt(self, call: Call, context: CallContext) -> CallRecord:
         is_reuse = bool(context.kept and context.kept.is_reusable)
         record = await self._send(call, context)
+        if not record.timed_out:
+            self.pacer.note_lateness(record, lambda: call_cost(call).working_seconds)
         if is_reuse:
             problem = None
             if record.was_dropped:

@@ -57,7 +57,8 @@ class Pacer:
 
     def _was_queued(self, record: CallRecord, concurrency: int, late_replies: int) -> bool:
         """Whether it ran out of time behind the suite's other calls. Beside a real hang, those are prompt."""
-        if concurrency == 1 or self.late_replies == late_replies or not record.timed_out:
+        is_busy = self.has_seen_a_queue or self.late_replies > late_replies
+        if concurrency == 1 or not is_busy or not record.timed_out:
             return False
         self.concurrency, self.has_seen_a_queue = min(self.concurrency, concurrency // 2), True
         return True
