@@ -41,7 +41,9 @@ def generated(protocol, taps=(), **options):
 @pytest.mark.slow
 def test_a_default_run_reaches_all_that_applies_and_finds_nothing_in_the_reference_server(protocol, profile):
     result = generated(protocol, profile=profile)
-    assert (result.verdict, result.findings, result.gaps) == ("pass", [], [])
+    assert (result.verdict, result.findings) == ("pass", [])
+    tokens_unused = "left out the use of the tokens, since only their issue is tested"
+    assert [gap.reason for gap in result.gaps] == ([tokens_unused] if protocol == "token" else [])
     assert len(result.conversations) >= SHIPPED
     assert [(row.subject, row.missed) for row in result.coverage if row.missed] == []
     kinds = {row.kind for row in result.coverage}
