@@ -7,7 +7,8 @@ from urllib.parse import quote
 import pytest
 
 import speechspec
-from speechref.core.wire import Ended, Message
+from speechref.core.websocket_frames import accept_key
+from speechref.core.wire import Ended, Message, Response
 from speechspec.captures import CaptureReader
 from speechspec.captures.recording_writer import Recorder
 from speechspec.judge.judge import Judge
@@ -91,6 +92,53 @@ def test_a_weak_key_changes_nothing_in_a_recording_but_itself(tmp_path, key, whi
     assert [item for item in stored if isinstance(item, Message)] == [
         item for _, item in rest if isinstance(item, Message)
     ]
+
+
+def with_handshake(nonce, accept):
+    (_, request), (_, response), *rest = conversation()
+    request = request.with_header("Sec-WebSocket-Key", nonce)
+    response = response.with_header("Sec-WebSocket-Accept", accept)
+    return events_of([("client", request), ("server", response), *rest])
+
+
+@pytest.mark.parametrize(
+    "nonce", ["eyJ4BabVeeUFWCU5ajsjNg==", "li8BabVeeUFWCU5/jsjN6g==", "J9OZUyI6o1Ax2PJYKu5RVw=="]
+)
+def test_a_handshake_that_looks_like_a_token_by_chance_is_recorded_as_it_is(tmp_path, nonce):
+    assert "eyJ" in nonce + accept_key(nonce)
+    events = with_handshake(nonce, accept_key(nonce))
+    recording = recorded(tmp_path, events)
+    assert (nonce in recording.read_text(), accept_key(nonce) in recording.read_text()) == (True, True)
+    assert essence(speechspec.validate(recording)) == essence(Judge().feed_all(events).result())
+
+
+@pytest.mark.parametrize(
+    ("nonce", "accept", "verdict"),
+    [
+        ("li8BabVeeUFWCU5/jsjN6g==", "NRA[masked]", "pass"),
+        ("li8[masked]", "NRAeyJGwo7dsOYwWGh2ghyQDxXw=", "pass"),
+        ("li8BabVeeUFWCU5/jsjN6g==", "NRAeyJGwo7dsOYwWGh2ghyQDxXA=", "fail"),
+    ],
+)
+def test_a_handshake_that_was_stored_masked_is_not_called_wrong(nonce, accept, verdict):
+    assert Judge().feed_all(with_handshake(nonce, accept)).result().verdict == verdict
+
+
+@pytest.mark.parametrize("words", ["{} is wrong", "Bad key {}.", "Bad key {}. Try again."])
+def test_a_key_with_the_first_letters_of_a_token_in_it_is_still_a_key(tmp_path, words):
+    key = LONG_KEY[:30] + "eyJ" + LONG_KEY[33:]
+    (_, request), _ = conversation("translator-text", "plain")
+    request = request.with_header("Ocp-Apim-Subscription-Key", key)
+    events = events_of([("client", request), ("server", Response(401, body=words.format(key).encode()))])
+    result = Judge(keep="steps").feed_all(events).result()
+    assert "has a token" not in json_report.render(result)
+    for text in (json_report.render(result), recorded(tmp_path, events).read_text()):
+        assert (key[:12] in text, key[-12:] in text) == (False, False)
+
+
+@pytest.mark.parametrize("before", ["", "Bearer", "Bearer%20", "t0"])
+def test_a_token_is_masked_whatever_it_is_joined_to(before):
+    assert Masker().known(before + JWT) == before + "[masked]"
 
 
 def test_a_weak_key_is_masked_as_a_word_and_not_in_a_number():

@@ -18,6 +18,7 @@ _FRAME_OF_A_CREDENTIAL = re.compile(
 )
 """Quotes and scheme words around a credential are what a check needs to see, and are no secret."""
 _HEAD_OF_BINARY_MESSAGE = 1024
+_HANDSHAKE_HEADERS = ("sec-websocket-key", "sec-websocket-accept")
 
 
 def masked_item(item: EventItem, mask: Masker, *, issues_token: bool) -> EventItem:
@@ -93,8 +94,8 @@ def _field(mask: Masker, name: str, value: str) -> tuple[str, str]:
         value = value and MASK
     elif holds_a_secret(name) or (mask.is_known(value) and not is_setting):
         value = value if value == MASK else _credential(value)
-    elif is_setting and "eyJ" in value and "." not in value:
-        # JSON in base64 starts as a token does.
+    elif (is_setting or name.lower() in _HANDSHAKE_HEADERS) and "eyJ" in value and "." not in value:
+        # JSON in base64 starts as a token does, and so may random bytes.
         value = mask.in_data(value)
     else:
         value = _text(mask, replace_parts(value, secrets_in_field(name, value), _credential))

@@ -6,6 +6,7 @@ from speechref.core.wire import Fields, Garbled, Party, Request, Response
 from speechspec.judge.addresses import is_web_page
 from speechspec.judge.conversation import Conversation, bind_requirement
 from speechspec.judge.quoting import quoted
+from speechspec.model.secrets import MASK
 
 TLS = bind_requirement("common.transport.tls")
 UPGRADE = bind_requirement("common.transport.upgrade")
@@ -33,7 +34,7 @@ def check_upgrade(c: Conversation, response: Response) -> None:
     if response.status != 101:
         page = " and a web page" * is_web_page(response)
         problem = f"The upgrade is answered with {response.status}{page}, where 101 or a refusal is expected."
-    elif key and accept != accept_key(key) and c.kept("frames"):
+    elif key and accept != accept_key(key) and c.kept("frames") and MASK not in f"{key}{accept}":
         problem = "Sec-WebSocket-Accept is missing, or does not match the client's key."
     elif key and c.kept("frames") and (lacking := _lacking_upgrade_header(response)):
         problem = f"The 101 response has no {lacking}, which RFC 6455 requires."

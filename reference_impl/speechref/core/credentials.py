@@ -13,8 +13,14 @@ KEY_HEADER = "Ocp-Apim-Subscription-Key"
 REGION_HEADER = "Ocp-Apim-Subscription-Region"
 RESOURCE_HEADER = "Ocp-Apim-ResourceId"
 TOKEN_SECONDS = 600
-JWT = re.compile(r"eyJ[\w=-]{8,}(\.[\w=-]*){0,4}", re.ASCII)
-"""A JSON Web Token in other text, even one that was cut short."""
+JWT = re.compile(
+    r"eyJ(?:(?<![A-Za-z0-9]eyJ)|(?=[\w=-]{8,200}+\.\w))[\w=-]{8,}(\.[\w=-]*){0,4}",
+    re.ASCII,
+)
+"""A JSON Web Token in other text, even one that was cut short.
+
+Inside a word it needs a second part, since keys and other random text have "eyJ" in them by chance.
+"""
 GLOBAL_TOKEN_HOST = "api.cognitive.microsoft.com"
 
 _REGIONAL_HOST = re.compile(
