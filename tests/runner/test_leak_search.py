@@ -11,7 +11,8 @@ from speechref.core.wire import Response
 from speechref.engines import Engines
 from speechref.engines.probes import SENTENCES, ProbeRecognizer
 from speechref.server.settings import ServerSettings
-from speechspec.judge.leaks import leak_in, words_of
+from speechspec.judge.leaks import leak_in
+from speechspec.judge.words import split_words
 from speechspec.protocols.usp.rewrites import on_envelopes
 from speechspec.scenarios.rewrites import RewritingTap
 from support.live import KEY, broken, suite_result
@@ -122,5 +123,5 @@ def test_a_stub_with_canned_texts_has_no_leak(stub, seed):
     ],
 )
 def test_what_counts_as_a_leak(given, is_leak):
-    own, other = words_of("the train is late"), words_of("open the window")
-    assert bool(leak_in(words_of(given), own, [own, other])) == is_leak
+    own, other = split_words("the train is late"), split_words("open the window")
+    assert bool(leak_in(split_words(given), own, [own, other])) == is_leak

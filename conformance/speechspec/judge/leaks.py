@@ -1,20 +1,15 @@
 """Tells whether a call got words that belong to another. Only the server's own answers are compared."""
 
-import re
 from collections.abc import Sequence
 
 from speechspec.judge.conversation import bind_requirement
 from speechspec.judge.quoting import quoted_content
+from speechspec.judge.words import Words
 
 KEPT_APART = bind_requirement("common.speech.kept-apart")
 
-Words = tuple[str, ...]
 _FEWEST_BORROWED = 2
 """An engine may hear one word differently when it works on several calls at once."""
-
-
-def words_of(text: str) -> Words:
-    return tuple(re.findall(r"\w+", text.casefold()))
 
 
 def leak_in(given: Words, own: Words, others: Sequence[Words]) -> str | None:

@@ -1,7 +1,6 @@
 """Holds a stream's final results against the utterances that are known to be in it. Words are not judged."""
 
 import itertools
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -10,6 +9,7 @@ from speechref.core.wav import TICKS_PER_SECOND
 from speechspec.judge.audio import seconds
 from speechspec.judge.conversation import bind_requirement
 from speechspec.judge.results import FinalResult
+from speechspec.judge.words import split_words
 from speechspec.model.catalogue import Requirement
 
 ACCOUNTED_FOR = bind_requirement("common.speech.accounted-for")
@@ -186,7 +186,7 @@ def _overlap_problem(spans: list[Span]) -> str | None:
 
 def _repetition_problem(texts: list[str]) -> str | None:
     """An engine may give two utterances the same text, but does not make each text go on from the last."""
-    words = [re.findall(r"\w+", text.lower()) for text in texts]
+    words = [split_words(text) for text in texts]
     grows = (
         0 < len(before) < len(after) and after[: len(before)] == before for before, after in pairwise(words)
     )

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 
 from speechspec.judge.conversation import bind_requirement
-from speechspec.judge.leaks import words_of
 from speechspec.judge.quoting import quoted_content
 from speechspec.judge.results import FinalResult
 from speechspec.judge.speech import Utterance
+from speechspec.judge.words import split_words
 
 OWN_PHRASE = bind_requirement("common.speech.translation-of-its-phrase")
 OWN_LANGUAGE = bind_requirement("common.speech.translation-for-its-target")
@@ -24,7 +24,11 @@ def neighbours(own_results: Mapping[Utterance, Sequence[FinalResult]]) -> Iterat
     heard = [(each.sentence, results[0]) for each, results in own_results.items() if len(results) == 1]
     for before, after in pairwise(heard):
         are_translated = before[1].translations.keys() & after[1].translations.keys()
-        if are_translated and before[0] != after[0] and words_of(before[1].text) != words_of(after[1].text):
+        if (
+            are_translated
+            and before[0] != after[0]
+            and split_words(before[1].text) != split_words(after[1].text)
+        ):
             yield before, after
 
 
@@ -52,8 +56,10 @@ def stale_problem(
 
 def comparable_targets(result: FinalResult) -> list[tuple[str, str]]:
     """Pairs of different languages whose translations are long enough, and are not the recognised text."""
-    words = {target: words_of(text) for target, text in result.translations.items()}
-    targets = [t for t, each in words.items() if len(each) >= _FEWEST_WORDS and each != words_of(result.text)]
+    words = {target: split_words(text) for target, text in result.translations.items()}
+    targets = [
+        t for t, each in words.items() if len(each) >= _FEWEST_WORDS and each != split_words(result.text)
+    ]
     return [(a, b) for a, b in combinations(targets, 2) if _language(a) != _language(b)]
 
 

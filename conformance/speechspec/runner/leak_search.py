@@ -5,9 +5,10 @@ An engine may vary, so a suspicion counts only if it repeats, and each call by i
 
 from collections.abc import Sequence
 
-from speechspec.judge.leaks import KEPT_APART, Words, leak_in, words_of
+from speechspec.judge.leaks import KEPT_APART, leak_in
 from speechspec.judge.relations import recognised
 from speechspec.judge.results import UnreadableResults
+from speechspec.judge.words import Words, words_of_results
 from speechspec.model.events import Observation
 from speechspec.runner.call_record import CallRecord
 from speechspec.runner.caller import CallContext
@@ -86,7 +87,7 @@ def _whole_calls(scenario: Scenario) -> Sequence[Call]:
 
 def _words_in(record: CallRecord) -> Words:
     try:
-        return words_of(" ".join(result.text for result in recognised(record.events)))
+        return words_of_results(recognised(record.events))
     except UnreadableResults:
         return ()
 

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from speechref.core import wav
 from speechref.core.errors import DecodeError
 from speechref.engines import audio
-from speechspec.judge.leaks import Words, words_of
 from speechspec.judge.refusals import TOLERATES_HABITS
 from speechspec.judge.relations import results_of_whole
 from speechspec.judge.results import UnreadableResults
 from speechspec.judge.speech import ACCOUNTED_FOR, AT_ITS_TIME, Account, Utterance, account_for
+from speechspec.judge.words import Words, words_of_results
 from speechspec.model.catalogue import Requirement
 from speechspec.model.events import Observation
 from speechspec.runner.call_record import CallRecord, Observed
@@ -122,8 +122,7 @@ class SpeechLedger:
         for number, stream, account in list(self._accounts(call, record)):
             # A call that may hold a leak is no measure for one.
             for utterance, results in account.own_results.items() if is_by_itself else ():
-                words = words_of(" ".join(result.text for result in results))
-                self._words[call.protocol, utterance.sentence][words] += 1
+                self._words[call.protocol, utterance.sentence][words_of_results(results)] += 1
             if lost := [
                 each for each in account.lost if await self._is_audible(call.protocol, each.sentence)
             ]:
