@@ -74,4 +74,5 @@ def shared_problem(result: FinalResult) -> str | None:
 
 
 def _language(tag: str) -> str:
+    """Unlike base_language, it takes both Chinese scripts for one language: they may share a text."""
     return tag.casefold().partition("-")[0]

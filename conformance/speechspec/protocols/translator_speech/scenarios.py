@@ -219,6 +219,7 @@ def _whole_speech(plan: Plan, plain: Call) -> Iterator[Scenario]:
         yield scenario("8-khz", _at_8_khz(plan), needs="other-sample-rates")
     first = _stream(plan, header + plan.speech())
     second = _stream(plan, header + audio.silence(3) + plan.speech("window"), features="TimingInfo,Partial")
+    # They meet one second into their speech. A step is 0.1 s of audio.
     calls = (
         replace(call, steps=(Rendezvous(), *call.steps[:mid_speech], Rendezvous(), *call.steps[mid_speech:]))
         for call, mid_speech in ((first, 10), (second, 40))

@@ -161,6 +161,7 @@ def _simultaneous(plan: Plan, *builders: UspCallBuilder) -> Scenario:
     calls = []
     for index, builder in enumerate(builders):
         chunks = pieces(audio.silence(3 * index) + plan.speech(("train", "window")[index % 2]), 3200)
+        # In chunks of 0.1 s: the silence, and one second more.
         mid_speech = 30 * index + 10
         builder.open_turn().then(Rendezvous()).header().audio(chunks[:mid_speech])
         builder.then(Rendezvous()).audio(chunks[mid_speech:])
